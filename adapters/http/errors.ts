@@ -1,0 +1,96 @@
+import { DataError, type DataErrorKind, type Issue } from '../../src/schema/data-error.js';
+import { isRow } from '../../src/schema/paths.js';
+import type { Row } from '../../src/schema/types.js';
+import { addressOf, type Reply } from './reply.js';
+
+const MAX_MESSAGE_LENGTH = 500;
+
+const KINDS: Readonly<Record<number, DataErrorKind>> = {
+  400: 'validation',
+  401: 'unauthorized',
+  403: 'forbidden',
+  404: 'not-found',
+  405: 'unsupported',
+  408: 'timeout',
+  409: 'conflict',
+  410: 'not-found',
+  412: 'conflict',
+  413: 'limit',
+  414: 'limit',
+  422: 'validation',
+  428: 'conflict',
+  429: 'limit',
+  431: 'limit',
+  501: 'unsupported',
+  504: 'timeout',
+};
+
+export function kindOfStatus(status: number): DataErrorKind {
+  return KINDS[status] ?? 'server';
+}
+
+function firstText(body: Row, ...names: string[]): string | undefined {
+  return names.map((name) => body[name]).find((value): value is string => typeof value === 'string' && value !== '');
+}
+
+/** A path from the ways services point at a field: `$.ship.city`, `#/ship/city`, `/data/attributes/city`. */
+function pathOf(pointer: string | undefined): string | undefined {
+  return (
+    pointer?.replace(/^(\$\.?|#?\/(data(\/(attributes|relationships)\/|$))?)/, '').replaceAll('/', '.') || undefined
+  );
+}
+
+function issuesOf(list: unknown): Issue[] {
+  // ASP.NET's validation problem: messages by field.
+  if (isRow(list)) {
+    return Object.entries(list).flatMap(([name, texts]) =>
+      [texts]
+        .flat()
+        .filter((text) => typeof text === 'string')
+        .map((text) => ({ path: pathOf(name), text })),
+    );
+  }
+  return (Array.isArray(list) ? list : []).filter(isRow).flatMap((item) => {
+    const text = firstText(item, 'detail', 'message', 'reason', 'title');
+    const pointer = firstText(
+      { ...(isRow(item.source) && item.source), ...item },
+      'pointer',
+      'target',
+      'field',
+      'path',
+      'name',
+    );
+    return text ? [{ path: pathOf(pointer), text }] : [];
+  });
+}
+
+function explanationOf(reply: Reply): { message?: string; issues: Issue[] } {
+  let body: unknown;
+  try {
+    body = reply.json();
+  } catch {
+    return { message: reply.text.trimStart().startsWith('<') ? undefined : reply.text.trim(), issues: [] };
+  }
+  if (!isRow(body)) return { message: typeof body === 'string' ? body : undefined, issues: [] };
+  const error = isRow(body.error) ? body.error : body;
+  const issues = issuesOf(error.errors ?? error.details ?? error['invalid-params']);
+  const message =
+    firstText(error, 'detail', 'message', 'title', 'error_description', 'error') ??
+    issues.map((issue) => issue.text).join(' ');
+  const target = firstText(error, 'target');
+  return { message, issues: target && !issues.length ? [{ path: pathOf(target), text: message }] : issues };
+}
+
+/** The error for a refusal, with what the service said in Problem Details, OData's or JSON:API's form, or plain text. */
+export function errorFromReply(reply: Reply): DataError {
+  const { status } = reply;
+  const { message, issues } = explanationOf(reply);
+  const kind = kindOfStatus(status);
+  const said = message?.slice(0, MAX_MESSAGE_LENGTH);
+  // A refusal of the user's input is shown to them as it is; other failures are for whoever has to find the cause.
+  const forUser = said && ['validation', 'forbidden', 'conflict'].includes(kind);
+  return new DataError(kind, forUser ? said : `${addressOf(reply.url)} answered ${status}${said ? `: ${said}` : '.'}`, {
+    status,
+    issues,
+  });
+}

@@ -1,0 +1,260 @@
+import { QueryBuilder } from '../query/builder.js';
+import type { Criteria, Group, GroupQuery, Query, QueryResult } from '../query/types.js';
+import { DataError } from '../schema/data-error.js';
+import { keyOf, keyParts } from '../schema/keys.js';
+import { titleOf, titlePaths } from '../schema/labels.js';
+import { mergeSchema } from '../schema/merge.js';
+import { entityOf } from '../schema/paths.js';
+import type { EntityName, PathOf, RowOf } from '../schema/typed.js';
+import type { Key, Row, Schema, SchemaOverlay, Title } from '../schema/types.js';
+import type { Access, AccessTarget, Operation } from './access.js';
+import { canSort, unsupported } from './capabilities.js';
+import type { Adapter, AdapterContext, Auth, Capabilities, Change, ChangeResult } from './contract.js';
+import { Reader } from './reader.js';
+
+export interface StoreOptions<S extends SchemaOverlay = SchemaOverlay> {
+  readonly adapter: Adapter;
+  /** Laid over the schema that the adapter discovers. */
+  readonly schema?: S;
+  readonly auth?: Auth;
+  /** For messages and for ordering text in memory. Elements pass their own. */
+  readonly locale?: string;
+  /** Whatever the rules need from the application, as `context.services`. */
+  readonly services?: Readonly<Record<string, unknown>>;
+  /** Hears of constructs in the service's description that were skipped. By default they go to the console. */
+  readonly onWarning?: (message: string) => void;
+}
+
+export interface ReadOptions {
+  readonly signal?: AbortSignal;
+  readonly locale?: string;
+}
+
+export type StoreEvent =
+  | {
+      readonly type: 'created' | 'updated' | 'deleted';
+      readonly entity: string;
+      readonly key: Readonly<Row>;
+      readonly row?: Readonly<Row>;
+    }
+  /** What was read may be out of date: of one entity, or of all. */
+  | { readonly type: 'invalidated'; readonly entity?: string }
+  /** The user changed, so what was read must be dropped at once. */
+  | { readonly type: 'reset'; readonly entity?: undefined };
+
+/** An entry for a picker. */
+export interface Choice<R = Row> {
+  readonly key: Key;
+  readonly title: string;
+  readonly row: R;
+}
+
+/** The door to one service: its schema, its reads, and the records that write to it. */
+export class Store<S extends SchemaOverlay = SchemaOverlay> {
+  /** @internal */
+  readonly options: StoreOptions;
+  /** @internal */
+  access: Access | undefined;
+  #schema: Schema | undefined;
+  #describing: Promise<Schema> | undefined;
+  readonly #listeners = new Set<(event: StoreEvent) => void>();
+
+  constructor(options: StoreOptions<S>) {
+    if (typeof options?.adapter?.query !== 'function') {
+      throw new TypeError('createStore needs an adapter, such as odata({ url }) or memory({ Orders: rows }).');
+    }
+    this.options = options;
+    let userId = options.auth?.user?.id;
+    options.auth?.subscribe?.(() => {
+      if (userId === (userId = options.auth?.user?.id)) return;
+      this.announce({ type: 'reset' });
+    });
+  }
+
+  get auth(): Auth | undefined {
+    return this.options.auth;
+  }
+
+  /** The schema, once `describe` has resolved. */
+  get schema(): Schema | undefined {
+    return this.#schema;
+  }
+
+  /** Discovers the schema, once. A failure is not remembered, so the next call tries again. */
+  describe(): Promise<Schema> {
+    return (this.#describing ??= this.#discover().catch((error: unknown) => {
+      this.#describing = undefined;
+      throw error;
+    }));
+  }
+
+  /** What the service can do with an entity. Needs `describe` to have resolved. */
+  capabilities(entity: EntityName<S>): Capabilities {
+    if (!this.#schema) throw new TypeError('Await store.describe() before asking for capabilities.');
+    entityOf(this.#schema, entity);
+    return this.options.adapter.capabilities(entity, this.#schema);
+  }
+
+  /** Whether both the service and the user's permissions allow an operation. Needs `describe` to have resolved. */
+  can(operation: Operation, entity: EntityName<S>, target?: AccessTarget): boolean {
+    return (
+      (operation === 'read' || this.capabilities(entity)[operation]) &&
+      this.access?.denial(operation, entity, target) === undefined
+    );
+  }
+
+  async query<E extends EntityName<S>>(
+    entity: E,
+    query: Query<PathOf<S, E>> = {},
+    options?: ReadOptions,
+  ): Promise<QueryResult<RowOf<S, E>>> {
+    return (await this.#reader(entity, options)).query(entity, query) as Promise<QueryResult<RowOf<S, E>>>;
+  }
+
+  /** Starts a fluent query. */
+  from<E extends EntityName<S>>(entity: E): QueryBuilder<PathOf<S, E>, RowOf<S, E>> {
+    return new QueryBuilder((query) => this.query(entity, query));
+  }
+
+  /** The record with a key, or null. */
+  async get<E extends EntityName<S>>(
+    entity: E,
+    key: Key,
+    options: ReadOptions & { readonly select?: readonly PathOf<S, E>[] } = {},
+  ): Promise<RowOf<S, E> | null> {
+    const reader = await this.#reader(entity, options);
+    return reader.byKey(entity, keyParts(reader.schema, entity, key), options.select) as Promise<RowOf<S, E> | null>;
+  }
+
+  async first<E extends EntityName<S>>(
+    entity: E,
+    query: Query<PathOf<S, E>> = {},
+    options?: ReadOptions,
+  ): Promise<RowOf<S, E> | null> {
+    return (await this.query(entity, { ...query, limit: 1 }, options)).rows[0] ?? null;
+  }
+
+  async count<E extends EntityName<S>>(
+    entity: E,
+    criteria: Criteria<PathOf<S, E>> = {},
+    options?: ReadOptions,
+  ): Promise<number> {
+    const { filter, search, searchIn } = criteria;
+    const { total } = await this.query(
+      entity,
+      { filter, search, searchIn, select: [], limit: 0, count: true },
+      options,
+    );
+    if (total === undefined) throw unsupported(`count ${entity}`);
+    return total;
+  }
+
+  /** Keys with their titles, for a picker. They are searched and sorted by title unless the query says otherwise. */
+  async choices<E extends EntityName<S>>(
+    entity: E,
+    query: Query<PathOf<S, E>> & { readonly display?: Title } = {},
+    options?: ReadOptions,
+  ): Promise<QueryResult<Choice<RowOf<S, E>>>> {
+    const reader = await this.#reader(entity, options);
+    const { schema } = reader;
+    const definition = entityOf(schema, entity);
+    const paths = titlePaths(schema, entity, query.display);
+    const can = reader.capabilities(entity);
+    const sort = paths
+      .slice(0, Math.min(2, can.sortTerms))
+      .filter((path) => canSort(schema, entity, path, can))
+      .map((path) => ({ path }));
+    const searchIn = can.or ? [...new Set([...paths, ...definition.key])] : paths.slice(0, 1);
+    const result = await reader.query(entity, {
+      sort,
+      searchIn,
+      ...query,
+      select: [...paths, ...(query.select ?? [])],
+    });
+    const rows = result.rows.map((row) => ({
+      key: keyOf(definition, row),
+      title: titleOf(schema, entity, row, query.display),
+      row: row as RowOf<S, E>,
+    }));
+    return { ...result, rows };
+  }
+
+  /** Groups and totals over all matching rows, worked out by the service. */
+  async groups<E extends EntityName<S>>(
+    entity: E,
+    query: GroupQuery<PathOf<S, E>>,
+    options?: ReadOptions,
+  ): Promise<Group[]> {
+    const [reader, { readGroups }] = await Promise.all([this.#reader(entity, options), import('./read-groups.js')]);
+    return readGroups(reader, entity, query);
+  }
+
+  /** The different values at a path among the matching rows, in order. */
+  async distinct<E extends EntityName<S>>(
+    entity: E,
+    path: PathOf<S, E>,
+    query: Omit<GroupQuery<PathOf<S, E>>, 'groupBy' | 'aggregates'> = {},
+    options?: ReadOptions,
+  ): Promise<unknown[]> {
+    return (await this.groups(entity, { ...query, groupBy: [path] }, options)).map((group) => group.values[0]);
+  }
+
+  /** Runs one of the entity's `actions` on a record. */
+  async invoke(entity: EntityName<S>, key: Key, action: string, parameters: Readonly<Row> = {}): Promise<unknown> {
+    const { adapter, schema, context } = await this.#reader(entity);
+    if (!adapter.invoke || !schema[entity]!.actions?.[action]) throw unsupported(`run "${action}" on ${entity}`);
+    const result = await adapter.invoke(entity, keyParts(schema, entity, key), action, parameters, context);
+    this.invalidate();
+    return result;
+  }
+
+  /** Hears of every record that this store creates, updates or deletes; returns the function that stops it. */
+  subscribe(listener: (event: StoreEvent) => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  /** Tells grids and forms to read again, after a change made elsewhere. */
+  invalidate(entity?: EntityName<S>): void {
+    this.announce({ type: 'invalidated', entity });
+  }
+
+  /** @internal */
+  announce(event: StoreEvent): void {
+    for (const listener of [...this.#listeners]) listener(event);
+  }
+
+  /** @internal The end of the one write path; only a DataSet's save and `delete` come here. */
+  async write(
+    changes: readonly Change[],
+    options: Pick<AdapterContext, 'onProgress' | 'signal'> = {},
+  ): Promise<ChangeResult[]> {
+    const [schema, { writeChanges }] = await Promise.all([this.describe(), import('./write-changes.js')]);
+    return writeChanges(this.options.adapter, changes, { ...options, schema, auth: this.auth }, (event) =>
+      this.announce(event),
+    );
+  }
+
+  async #discover(): Promise<Schema> {
+    const {
+      adapter,
+      schema: given,
+      auth,
+      onWarning = (message) => console.warn(`Gridwright: ${message}`),
+    } = this.options;
+    await auth?.ready;
+    return (this.#schema = mergeSchema(await adapter.describe({ given, auth, warn: onWarning }), given));
+  }
+
+  async #reader(entity: string, { signal, locale = this.options.locale }: ReadOptions = {}): Promise<Reader> {
+    const schema = await this.describe();
+    entityOf(schema, entity);
+    const denial = this.access?.denial('read', entity);
+    if (denial !== undefined) throw new DataError('forbidden', denial);
+    return new Reader(this.options.adapter, { schema, signal, locale, auth: this.auth });
+  }
+}
+
+export function createStore<const S extends SchemaOverlay = SchemaOverlay>(options: StoreOptions<S>): Store<S> {
+  return new Store(options);
+}

@@ -1,0 +1,86 @@
+import { ContextProvider } from '@lit/context';
+import { css, html, LitElement, type TemplateResult } from 'lit';
+import { property } from 'lit/decorators.js';
+import { createStore, type Store } from '../../data/store.js';
+import type { RendererRegistry } from '../../renderers/registry.js';
+import { deepEqual } from '../../schema/compare.js';
+import type { SchemaOverlay } from '../../schema/types.js';
+import { sourceContext } from '../shared/source-context.js';
+import { namedAdapter } from './named-adapters.js';
+
+/**
+ * Gives a store to its descendants: the one in `store`, or one made from `adapter` and `src`.
+ *
+ * @tag gw-source
+ * @slot - The elements that use the store.
+ */
+export class GwSource extends LitElement {
+  static override styles = css`
+    :host { display: contents; }
+    :host([hidden]) { display: none; }
+    :host([compact]) { --gw-row-height: 28px; --gw-header-height: 30px; --gw-control-height: 26px; --gw-font-size: 13px; }
+  `;
+
+  /** The adapter's name: `odata`, `graphql`, `rest`, `indexeddb`, or one given to `registerAdapter`. */
+  @property() adapter?: string;
+  /** The service's address. */
+  @property() src?: string;
+  /** The REST preset or the GraphQL dialect, when it should not be detected. */
+  @property() preset?: string;
+  /** Makes the elements inside denser. */
+  @property({ type: Boolean, reflect: true }) compact = false;
+  /** Further options for the named adapter, such as `headers`. */
+  @property({ attribute: false }) options?: Readonly<Record<string, unknown>>;
+  /** Laid over the schema that the named adapter discovers. */
+  @property({ attribute: false }) schema?: SchemaOverlay;
+  /** Renderers for this source's elements, over the page's. */
+  @property({ attribute: false }) renderers?: RendererRegistry;
+
+  readonly #provider = new ContextProvider(this, { context: sourceContext, initialValue: {} });
+  #given: Store | undefined;
+  #made: { readonly from: unknown; readonly store: Store } | undefined;
+
+  /** The store in use. Setting one overrides the attributes. */
+  @property({ attribute: false })
+  set store(store: Store | undefined) {
+    this.#given = store;
+  }
+  get store(): Store | undefined {
+    if (this.#given || (this.adapter === undefined && this.src === undefined)) return this.#given;
+    const { adapter = '', src: url = '', preset, options, schema } = this;
+    const from = { adapter, url, preset, options, schema };
+    // Frameworks pass equal objects anew on each render, which must not start the service over.
+    if (!this.#made || !deepEqual(from, this.#made.from)) {
+      this.#made = {
+        from,
+        store: createStore({ adapter: namedAdapter(adapter, { url, preset, ...options }), schema }),
+      };
+    }
+    return this.#made.store;
+  }
+
+  override connectedCallback(): void {
+    this.#provide();
+    super.connectedCallback();
+  }
+
+  protected override willUpdate(): void {
+    this.#provide();
+  }
+
+  protected override render(): TemplateResult {
+    return html`<slot></slot>`;
+  }
+
+  #provide(): void {
+    const { store, renderers } = this;
+    const { value } = this.#provider;
+    if (store !== value.store || renderers !== value.renderers) this.#provider.setValue({ store, renderers });
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'gw-source': GwSource;
+  }
+}

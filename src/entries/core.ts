@@ -1,0 +1,20 @@
+export type { AccessTarget, Operation } from '../data/access.js';
+export type * from '../data/contract.js';
+export { memory, type MemoryAdapter, type MemoryOptions } from '../data/memory/memory.js';
+export {
+  createStore,
+  type Choice,
+  type ReadOptions,
+  type Store,
+  type StoreEvent,
+  type StoreOptions,
+} from '../data/store.js';
+export type { Dictionary, DictionaryOverlay } from '../locale/dictionary.js';
+export { loadTexts } from '../locale/load.js';
+export { registerTexts } from '../locale/registry.js';
+export type { QueryBuilder } from '../query/builder.js';
+export type * from '../query/types.js';
+export { DataError, type DataErrorKind, type Issue } from '../schema/data-error.js';
+export { defineSchema, type EntityName, type PathOf, type RowOf, type ValueAt } from '../schema/typed.js';
+export type * from '../schema/types.js';
+export type * from './core-records.js';

@@ -1,0 +1,3 @@
+import { defineTexts } from '../registry.js';
+
+export const columnsTexts = defineTexts('columns', {});

@@ -1,0 +1,3 @@
+import { defineTexts } from '../registry.js';
+
+export const fieldsTexts = defineTexts('fields', {});

@@ -1,0 +1,61 @@
+import type { Row } from '../schema/types.js';
+import { allOf } from './filters.js';
+import type { Condition, Filter, Query, QueryResult } from './types.js';
+
+/** Builds query data step by step. Each step gives a new builder, so one can be the base of several. */
+export class QueryBuilder<Path extends string = string, R = Row> {
+  readonly #run: (query: Query<Path>) => Promise<QueryResult<R>>;
+  readonly #query: Query<Path>;
+
+  constructor(run: (query: Query<Path>) => Promise<QueryResult<R>>, query: Query<Path> = {}) {
+    this.#run = run;
+    this.#query = query;
+  }
+
+  /** Narrows the rows. Several calls are joined with `and`. */
+  where(filter: Filter<Path>): QueryBuilder<Path, R>;
+  where(path: Path, op: Condition['op'], value?: unknown): QueryBuilder<Path, R>;
+  where(first: Path | Filter<Path>, op?: Condition['op'], value?: unknown): QueryBuilder<Path, R> {
+    const filter =
+      typeof first === 'string' ? { path: first, op: op!, ...(value === undefined ? {} : { value }) } : first;
+    return this.#with({ filter: allOf([this.#query.filter, filter]) as Filter<Path> });
+  }
+
+  /** Adds a sort term after those already given. */
+  orderBy(path: Path, direction: 'asc' | 'desc' = 'asc'): QueryBuilder<Path, R> {
+    return this.#with({ sort: [...(this.#query.sort ?? []), { path, direction }] });
+  }
+
+  select(...paths: Path[]): QueryBuilder<Path, R> {
+    return this.#with({ select: [...(this.#query.select ?? []), ...paths] });
+  }
+
+  search(text: string): QueryBuilder<Path, R> {
+    return this.#with({ search: text });
+  }
+
+  offset(offset: number): QueryBuilder<Path, R> {
+    return this.#with({ offset });
+  }
+
+  limit(limit: number): QueryBuilder<Path, R> {
+    return this.#with({ limit });
+  }
+
+  /** The plain query data, as `store.query` takes it. */
+  toQuery(): Query<Path> {
+    return this.#query;
+  }
+
+  async rows(): Promise<R[]> {
+    return (await this.#run(this.#query)).rows;
+  }
+
+  async first(): Promise<R | null> {
+    return (await this.limit(1).rows())[0] ?? null;
+  }
+
+  #with(part: Query<Path>): QueryBuilder<Path, R> {
+    return new QueryBuilder(this.#run, { ...this.#query, ...part });
+  }
+}

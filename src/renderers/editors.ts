@@ -1,0 +1,2 @@
+// Registers the built-in `edit` renderers.
+export {};

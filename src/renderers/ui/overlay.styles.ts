@@ -1,0 +1,43 @@
+import { css } from 'lit';
+
+/** `.popup` with its `.menu-item`s, and `.dialog` with a `header`, a `.dialog-body` and a `footer`. */
+export const overlays = css`
+  .popup, .dialog {
+    border: 1px solid var(--_border);
+    border-radius: calc(var(--_radius) + 2px);
+    background: var(--_background);
+    color: var(--_text);
+    box-shadow: 0 8px 28px rgb(0 0 0 / 0.16), 0 1px 3px rgb(0 0 0 / 0.1);
+    font-weight: 400;
+    text-align: start;
+    white-space: normal;
+  }
+  .popup { inset: auto; max-width: calc(100vw - 16px); margin: 0; padding: 4px; overflow: auto; overscroll-behavior: contain; }
+  .popup hr { margin: 4px -4px; border: 0; border-top: 1px solid var(--_border); }
+  .menu-item {
+    display: flex;
+    align-items: center;
+    gap: 8px;
+    width: 100%;
+    min-height: var(--_control);
+    padding: 0 8px;
+    border: 0;
+    border-radius: calc(var(--_radius) - 2px);
+    background: none;
+    color: inherit;
+    font: inherit;
+    text-align: start;
+    cursor: pointer;
+  }
+  .menu-item:hover, .menu-item:focus-visible, .menu-item.active { background: var(--_tint); outline-offset: -2px; }
+  .menu-item:disabled { opacity: 0.5; cursor: default; }
+  .menu-item .icon { color: var(--_muted); }
+  .dialog { width: min(var(--_dialog-width, 720px), 100vw - 16px); max-width: none; max-height: calc(100dvh - 32px); padding: 0; }
+  .dialog[open] { display: flex; flex-direction: column; }
+  .dialog::backdrop { background: rgb(12 14 20 / 0.45); }
+  .dialog > header, .dialog > footer { display: flex; align-items: center; gap: 8px; padding: 12px 20px; }
+  .dialog > header { justify-content: space-between; border-bottom: 1px solid var(--_border); }
+  .dialog > header h2 { margin: 0; font-size: 1.15em; font-weight: 600; overflow-wrap: anywhere; }
+  .dialog > footer { flex-wrap: wrap; justify-content: flex-end; border-top: 1px solid var(--_border); background: var(--_surface); }
+  .dialog-body { min-height: 0; padding: 20px; overflow: auto; }
+`;

@@ -1,0 +1,18 @@
+// The process that start.js runs. It takes its options as JSON, and reports its address or why it could not start.
+import { enableCompileCache, flushCompileCache } from 'node:module';
+import { join } from 'node:path';
+
+enableCompileCache(join(import.meta.dirname, 'node_modules', '.cache', 'compiled'));
+process.on('disconnect', () => process.exit());
+
+const options = JSON.parse(process.argv[2]);
+try {
+  const { openDatabase } = await import('./database.js');
+  const [database, { createApp }] = await Promise.all([openDatabase(options), import('./app.js')]);
+  const app = await createApp(database);
+  process.send({ url: await app.listen({ host: '127.0.0.1', port: options.port }) });
+  flushCompileCache();
+} catch (error) {
+  const busy = `Port ${options.port} is in use. Stop what listens there, or choose another port.`;
+  process.send({ error: error.code === 'EADDRINUSE' ? busy : error.message }, () => process.exit(1));
+}

@@ -1,57 +1,47 @@
 import type { Table } from '../../query/engine/tables.js';
-import { decodeValue } from '../../schema/coerce.js';
-import { sameValue } from '../../schema/compare.js';
 import { DataError } from '../../schema/data-error.js';
 import { describeKey, pick, POSITION_KEY } from '../../schema/keys.js';
 import type { Entity, Row, Schema } from '../../schema/types.js';
 import { unsupported } from '../capabilities.js';
 import type { Change, ChangeResult, DeleteChange, UpdateChange } from '../contract.js';
 import { allOrNothing, saveInOrder } from '../save-in-order.js';
-import { generateValue, nextVersion } from './generated.js';
+import { Draft } from './draft.js';
+import { nextVersion } from './generated.js';
 
-type Draft = (Row | undefined)[];
-
-function positionsOf(table: Table, entity: Entity, values: Readonly<Row>): number[] {
-  if (POSITION_KEY in values) return table[values[POSITION_KEY] as number] ? [values[POSITION_KEY] as number] : [];
-  const wanted = Object.entries(values).map(([name, value]) => ({ name, value, property: entity.properties[name]! }));
-  const found: number[] = [];
-  table.forEach((row, position) => {
-    if (
-      row &&
-      wanted.every(({ name, value, property }) => sameValue(property, decodeValue(property, row[name]), value))
-    )
-      found.push(position);
-  });
-  return found;
-}
-
-function locate(table: Table, entity: Entity, { entity: name, key, version }: UpdateChange | DeleteChange): number {
-  const [position, ...others] = positionsOf(table, entity, key);
+function locate(draft: Draft, { entity: name, key, version }: UpdateChange | DeleteChange): number {
+  const { entity, rows } = draft;
+  const [position, ...others] = draft.find(key);
   if (position === undefined) throw new DataError('not-found', `${name} ${describeKey(key)} does not exist.`);
   if (others.length)
     throw new DataError('validation', `Several rows of ${name} have the key ${describeKey(key)}, so none was changed.`);
-  if (entity.version && version !== undefined && String(table[position]![entity.version]) !== version) {
+  if (entity.version && version !== undefined && String(rows[position]![entity.version]) !== version) {
     throw new DataError('conflict', `${name} ${describeKey(key)} was changed by someone else.`);
   }
   return position;
 }
 
-function checkUnique(table: Table, entity: Entity, row: Row, changed: Readonly<Row>, self?: number): void {
+function checkUnique(draft: Draft, row: Row, changed: Readonly<Row>, self?: number): void {
+  const { entity } = draft;
   const unique = Object.keys(changed)
     .filter((name) => entity.properties[name]?.unique)
     .map((name) => [name]);
   for (const names of entity.key.some((name) => name in changed) ? [entity.key, ...unique] : unique) {
     if (names.some((name) => row[name] == null)) continue;
-    if (positionsOf(table, entity, pick(row, names)).every((position) => position === self)) continue;
+    if (draft.find(pick(row, names)).every((position) => position === self)) continue;
     const text = `${names.join(' and ')} ${describeKey(pick(row, names))} is already in use.`;
     throw new DataError('validation', text, { issues: [{ path: names.at(-1), text }] });
   }
 }
 
-function create(table: Draft, entity: Entity, values: Readonly<Row>): Row {
-  const row = { ...values };
-  checkUnique(table, entity, row, values);
-  if (entity.key[0] === POSITION_KEY) return { ...row, [POSITION_KEY]: table.push(row) - 1 };
+function create(draft: Draft, values: Readonly<Row>): Row {
+  const { entity } = draft;
+  const position = draft.rows.length;
+  const { [POSITION_KEY]: _, ...row }: Row = values;
+  checkUnique(draft, row, values);
+  if (entity.key[0] === POSITION_KEY) {
+    draft.put(position, row);
+    return { ...row, [POSITION_KEY]: position };
+  }
   for (const name of entity.key) {
     const property = entity.properties[name]!;
     if (row[name] == null && !property.generated) {
@@ -59,13 +49,10 @@ function create(table: Draft, entity: Entity, values: Readonly<Row>): Row {
         issues: [{ path: name, text: `${name} is required.` }],
       });
     }
-    row[name] ??= generateValue(
-      property,
-      table.map((each) => each?.[name]),
-    );
+    row[name] ??= draft.generate(name);
   }
   if (entity.version) row[entity.version] = nextVersion(entity.properties[entity.version]!, null);
-  table.push(row);
+  draft.put(position, row);
   return row;
 }
 
@@ -80,20 +67,22 @@ function likeExisting(entity: Entity, old: Row, values: Readonly<Row>): Row {
   );
 }
 
-function apply(table: Draft, entity: Entity, change: Change): Row | undefined {
-  if (change.action === 'create') return create(table, entity, change.values);
+function apply(draft: Draft, change: Change): Row | undefined {
+  const { entity } = draft;
+  if (change.action === 'create') return create(draft, change.values);
   if (change.action !== 'update' && change.action !== 'delete')
     throw unsupported(`link ${change.entity}.${change.path} without a foreign key`);
-  const position = locate(table, entity, change);
-  if (change.action === 'delete') return (table[position] = undefined);
-  const old = table[position]!;
+  const position = locate(draft, change);
+  if (change.action === 'delete') return void draft.put(position, undefined);
+  const old = draft.rows[position]!;
   const row = Object.assign(Object.create(Object.getPrototypeOf(old) as object | null) as Row, {
     ...old,
     ...likeExisting(entity, old, change.values),
   });
-  checkUnique(table, entity, row, change.values, position);
+  checkUnique(draft, row, change.values, position);
   if (entity.version) row[entity.version] = nextVersion(entity.properties[entity.version]!, old[entity.version]);
-  return (table[position] = row);
+  draft.put(position, row);
+  return row;
 }
 
 /** Applies changes to copies of the tables they touch. If one fails, the data comes back as it was. */
@@ -105,9 +94,12 @@ export async function applyChanges(
   const drafts = new Map<string, Draft>();
   const results = allOrNothing(
     await saveInOrder(changes, (change) => {
-      if (!drafts.has(change.entity)) drafts.set(change.entity, [...(data.get(change.entity) ?? [])]);
-      return apply(drafts.get(change.entity)!, schema[change.entity]!, change);
+      const { entity } = change;
+      if (!drafts.has(entity)) drafts.set(entity, new Draft(schema[entity]!, data.get(entity) ?? []));
+      return apply(drafts.get(entity)!, change);
     }),
   );
-  return { results, data: results.every(({ status }) => status === 'saved') ? new Map([...data, ...drafts]) : data };
+  if (results.some(({ status }) => status !== 'saved')) return { results, data };
+  const changed = [...drafts].map(([entity, { rows }]) => [entity, rows] as const);
+  return { results, data: new Map([...data, ...changed]) };
 }

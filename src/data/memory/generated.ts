@@ -1,16 +1,23 @@
 import { tryCoerce } from '../../schema/coerce.js';
+import { isNumeric } from '../../schema/paths.js';
 import type { Property } from '../../schema/types.js';
 import { uuidv7 } from '../../schema/uuid.js';
 
+/** The largest whole number among some values, or 0. */
+export function largestWhole(values: readonly unknown[]): bigint {
+  let largest: number | bigint = 0;
+  for (const value of values) {
+    const whole = Number.isSafeInteger(value)
+      ? (value as number)
+      : BigInt((tryCoerce({ type: 'bigint' }, value) ?? 0) as string);
+    if (whole > largest) largest = whole;
+  }
+  return BigInt(largest);
+}
+
 /** A key for a new row: one more than the largest number in use, or else a UUID. */
 export function generateValue(property: Property, inUse: readonly unknown[]): unknown {
-  if (!['integer', 'bigint', 'number', 'decimal'].includes(property.type)) return uuidv7();
-  let largest = 0n;
-  for (const value of inUse) {
-    const digits = tryCoerce({ type: 'bigint' }, value);
-    if (digits && BigInt(digits as string) > largest) largest = BigInt(digits as string);
-  }
-  return tryCoerce(property, largest + 1n);
+  return isNumeric(property) ? tryCoerce(property, largestWhole(inUse) + 1n) : uuidv7();
 }
 
 /** A value for a version property that differs from the one before. */

@@ -1,11 +1,11 @@
-import { orderRows } from '../../query/engine/order.js';
-import { Tables, type Table } from '../../query/engine/tables.js';
-import type { Selection } from '../../query/types.js';
+import type { Engine } from '../../query/engine/engine.js';
+import { pickRow } from '../../query/engine/pick-row.js';
+import type { Table } from '../../query/engine/tables.js';
 import { DataError } from '../../schema/data-error.js';
 import { POSITION_KEY } from '../../schema/keys.js';
 import type { Row, Schema } from '../../schema/types.js';
 import { FULL_CAPABILITIES } from '../capabilities.js';
-import type { Adapter, AdapterContext, AdapterQuery, Page } from '../contract.js';
+import type { Adapter } from '../contract.js';
 import { inferSchema } from './infer-schema.js';
 
 export interface MemoryOptions {
@@ -18,19 +18,8 @@ export interface MemoryAdapter extends Adapter {
   rows(entity: string): Row[];
 }
 
-function expand(tables: Tables, entity: string, row: Row, { properties, relations }: Selection): Row {
-  const names = Object.keys(relations);
-  if (!names.length) return row;
-  const expanded = Object.fromEntries(properties.map((name) => [name, row[name]]));
-  for (const name of names) {
-    const relation = tables.schema[entity]!.properties[name]!;
-    const related = tables
-      .related(entity, row, name)
-      .map((each) => expand(tables, relation.entity!, each, relations[name]!));
-    expanded[name] = relation.type === 'collection' ? related : related[0];
-  }
-  return expanded;
-}
+/** Loaded by the first query that filters, sorts, joins or groups. */
+let engineModule: typeof import('../../query/engine/engine.js') | undefined;
 
 /** Serves arrays of rows. They are neither copied up front nor ever changed: a write replaces the adapter's own copy. */
 export function memory(given: Readonly<Record<string, readonly object[]>>, options: MemoryOptions = {}): MemoryAdapter {
@@ -39,53 +28,58 @@ export function memory(given: Readonly<Record<string, readonly object[]>>, optio
       throw new DataError('validation', `memory() takes an array of rows for each entity, and "${name}" is not one.`);
   }
   let data: ReadonlyMap<string, Table> = new Map(Object.entries(given as Record<string, Table>));
-  let tables: Tables | undefined;
-  let lastOrder: { tables: Tables; id: string; positions: number[] } | undefined;
+  let engine: Engine | undefined;
   let writing: Promise<unknown> = Promise.resolve();
+  const withoutGaps = new WeakMap<Table, boolean>();
+  const latestRequests = new Map<string, AbortController>();
 
-  function current(schema: Schema): Tables {
-    const snapshot = data;
-    if (tables?.schema !== schema) tables = new Tables(schema, (entity) => snapshot.get(entity) ?? []);
-    return tables;
+  async function engineFor(schema: Schema): Promise<Engine> {
+    engineModule ??= await import('../../query/engine/engine.js');
+    if (engine?.schema !== schema) engine = new engineModule.Engine(schema, data);
+    return engine;
   }
 
-  function page(entity: string, query: AdapterQuery, { schema, locale }: AdapterContext): Page {
-    const source = current(schema);
-    const request = {
-      filter: query.filter,
-      sort: query.sort.filter((term) => !(options.keepOrder && term.implied)),
-      locale,
-    };
-    const id = JSON.stringify([entity, request]);
-    if (lastOrder?.tables !== source || lastOrder.id !== id)
-      lastOrder = { tables: source, id, positions: orderRows(source, entity, request) };
-    const table = source.rows(entity);
-    const positional = schema[entity]!.key[0] === POSITION_KEY;
-    const rows = lastOrder.positions.slice(query.offset, query.offset + (query.limit ?? Infinity)).map((position) => {
-      const row = expand(source, entity, table[position]!, query.select);
-      return positional ? (Object.create(row, { [POSITION_KEY]: { value: position } }) as Row) : row;
-    });
-    return { rows, total: lastOrder.positions.length };
+  function hasNoGaps(table: readonly unknown[] & Table): boolean {
+    if (!withoutGaps.has(table)) withoutGaps.set(table, !table.includes(undefined) && !table.includes(null));
+    return withoutGaps.get(table)!;
+  }
+
+  /** A signal that aborts with the request's own, or when rows of the entity are next asked for. */
+  function untilSuperseded(entity: string, signal?: AbortSignal): AbortSignal {
+    const latest = new AbortController();
+    latestRequests.get(entity)?.abort();
+    latestRequests.set(entity, latest);
+    signal?.addEventListener('abort', () => latest.abort(), { signal: latest.signal });
+    return latest.signal;
   }
 
   return {
     describe: async ({ given: overlay }) => inferSchema(given, overlay),
     capabilities: () => FULL_CAPABILITIES,
-    query: async (entity, query, context) => page(entity, query, context),
 
-    async groups(entity, { filter, groupBy, aggregates, offset, limit = Infinity }, { schema, locale }) {
-      const { groupRows } = await import('../../query/engine/groups.js');
-      return groupRows(current(schema), entity, { filter, sort: groupBy, locale }, aggregates).slice(
-        offset,
-        offset + limit,
-      );
+    async query(entity, { filter, sort: asked, select, offset, limit = Infinity }, { schema, locale, signal }) {
+      const sort = asked.filter(({ implied, path }) => !(implied && (options.keepOrder || path === POSITION_KEY)));
+      const superseded = limit ? untilSuperseded(entity, signal) : undefined;
+      const table = data.get(entity) ?? [];
+      const end = offset + limit;
+      if (!filter && !sort.length && !Object.keys(select.relations).length && hasNoGaps(table)) {
+        const rows = table.slice(offset, end).map((row, index) => pickRow(row!, select, offset + index));
+        return { rows, total: table.length };
+      }
+      const request = { entity, filter, sort, locale };
+      return (await engineFor(schema)).page(request, { offset, end }, select, { signal, superseded });
+    },
+
+    async groups(entity, { filter, groupBy, aggregates, offset, limit = Infinity }, { schema, locale, signal }) {
+      const request = { entity, filter, sort: groupBy, locale };
+      return (await engineFor(schema)).groups(request, { offset, end: offset + limit }, aggregates, signal);
     },
 
     save(changes, { schema }) {
       const saved = writing.then(async () => {
         const { applyChanges } = await import('./apply-changes.js');
         const outcome = await applyChanges(schema, data, changes);
-        if (outcome.data !== data) [data, tables] = [outcome.data, undefined];
+        if (outcome.data !== data) [data, engine] = [outcome.data, undefined];
         return outcome.results;
       });
       writing = saved.catch(() => undefined);

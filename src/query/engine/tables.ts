@@ -1,8 +1,9 @@
-import { decodeValue } from '../../schema/coerce.js';
 import { identity, POSITION_KEY } from '../../schema/keys.js';
-import { isRelation, isRow, own, resolvePath } from '../../schema/paths.js';
+import { isRelation, isRow, own, resolvePath, type PathStep } from '../../schema/paths.js';
 import { joinsOf, type Join } from '../../schema/relations.js';
-import type { Property, Row, Schema } from '../../schema/types.js';
+import type { Row, Schema } from '../../schema/types.js';
+import { decoderFor } from './decode.js';
+import type { Task } from './slices.js';
 
 /** Rows as the caller gave them. A deleted row leaves a gap, so that positions stay valid. */
 export type Table = readonly (Row | undefined)[];
@@ -10,56 +11,72 @@ export type Table = readonly (Row | undefined)[];
 /** Reads a value, in its property's form, from the row at a position. */
 export type Accessor = (row: Row, position: number) => unknown;
 
+/** A join's target rows by the values they are joined on, as far as position `covered`. */
+interface JoinIndex {
+  readonly targets: Map<string, Row[]>;
+  covered: number;
+}
+
+const ROWS_INDEXED_AT_ONCE = 1024;
+
+function joinKey(row: Row, names: readonly string[]): string | undefined {
+  if (names.some((name) => row[name] == null)) return undefined;
+  return names.length === 1 ? String(row[names[0]!]) : identity(row, names);
+}
+
 /** One unchanging state of the data that the engine queries. */
 export class Tables {
   readonly schema: Schema;
   readonly rows: (entity: string) => Table;
-  readonly #indexes = new Map<string, Map<string, Row[]>>();
+  readonly #indexes = new Map<string, JoinIndex>();
 
   constructor(schema: Schema, rows: (entity: string) => Table) {
     this.schema = schema;
     this.rows = rows;
   }
 
-  /** The rows that a relation leads to: by its foreign key, or else those that the row itself holds. */
-  related(entity: string, row: Row, name: string): Row[] {
+  /** Finds the rows that a relation leads to: by its foreign key, or else those that the row itself holds. */
+  *relation(entity: string, name: string): Task<(row: Row) => Row[]> {
     const joins = joinsOf(this.schema, entity, this.schema[entity]!.properties[name]!);
-    if (!joins.length || !this.rows(joins[0]!.entity).length) return [own(row, name)].flat().filter(isRow);
-    return joins.reduce((rows, join) => rows.flatMap((each) => this.#joined(each, join)), [row]);
+    if (!joins.length || !this.rows(joins[0]!.entity).length) return (row) => [own(row, name)].flat().filter(isRow);
+    const first = yield* this.#joiner(joins[0]!);
+    if (!joins[1]) return first;
+    const second = yield* this.#joiner(joins[1]);
+    return (row) => first(row).flatMap(second);
   }
 
-  accessor(entity: string, path: string): Accessor {
+  *accessor(entity: string, path: string): Task<Accessor> {
     if (path === POSITION_KEY) return (_, position) => position;
     const steps = resolvePath(this.schema, entity, path);
-    const last = steps.at(-1)!;
-    const readers = steps.map(({ name, property, entity: owner }) => this.#reader(owner, name, property));
-    const [first] = readers;
-    if (steps.length === 1) return (row) => decodeValue(last.property, first!(row));
-    return (row) =>
-      decodeValue(
-        last.property,
-        readers.reduce<unknown>((value, read) => (isRow(value) ? read(value) : null), row),
-      );
+    const decode = decoderFor(steps.at(-1)!.property);
+    const readers: ((row: Row) => unknown)[] = [];
+    for (const step of steps) readers.push(yield* this.#reader(step));
+    const first = readers[0]!;
+    if (steps.length === 1) return (row) => decode(first(row));
+    return (row) => decode(readers.reduce<unknown>((value, read) => (isRow(value) ? read(value) : null), row));
   }
 
-  #reader(entity: string, name: string, property: Property): (row: Row) => unknown {
-    if (property.type === 'collection') return (row) => this.related(entity, row, name);
-    if (isRelation(property)) return (row) => this.related(entity, row, name)[0];
-    return name in Object.prototype ? (row) => own(row, name) : (row) => row[name];
+  *#reader({ entity, name, property }: PathStep): Task<(row: Row) => unknown> {
+    if (!isRelation(property)) return name in Object.prototype ? (row) => own(row, name) : (row) => row[name];
+    const related = yield* this.relation(entity, name);
+    return property.type === 'collection' ? related : (row) => related(row)[0];
   }
 
-  #joined(row: Row, { entity, local, remote }: Join): Row[] {
-    if (local.some((name) => row[name] == null)) return [];
+  *#joiner({ entity, local, remote }: Join): Task<(row: Row) => Row[]> {
     const id = JSON.stringify([entity, remote]);
-    let index = this.#indexes.get(id);
-    if (!index) {
-      this.#indexes.set(id, (index = new Map<string, Row[]>()));
-      for (const target of this.rows(entity)) {
-        if (!target) continue;
-        const key = identity(target, remote);
-        if (!index.get(key)?.push(target)) index.set(key, [target]);
-      }
+    if (!this.#indexes.has(id)) this.#indexes.set(id, { targets: new Map(), covered: 0 });
+    const index = this.#indexes.get(id)!;
+    const { targets } = index;
+    const rows = this.rows(entity);
+    while (index.covered < rows.length) {
+      const target = rows[index.covered];
+      const key = target ? joinKey(target, remote) : undefined;
+      if (key !== undefined && !targets.get(key)?.push(target!)) targets.set(key, [target!]);
+      if (++index.covered % ROWS_INDEXED_AT_ONCE === 0) yield;
     }
-    return index.get(identity(row, local)) ?? [];
+    return (row) => {
+      const key = joinKey(row, local);
+      return (key !== undefined && targets.get(key)) || [];
+    };
   }
 }

@@ -35,9 +35,8 @@ function firstText(body: Row, ...names: string[]): string | undefined {
 
 /** A path from the ways services point at a field: `$.ship.city`, `#/ship/city`, `/data/attributes/city`. */
 function pathOf(pointer: string | undefined): string | undefined {
-  return (
-    pointer?.replace(/^(\$\.?|#?\/(data(\/(attributes|relationships)\/|$))?)/, '').replaceAll('/', '.') || undefined
-  );
+  const path = pointer?.replace(/^(\$(\.|$)|#?\/(data(\/(attributes|relationships)\/|$))?)/, '');
+  return path?.replaceAll('/', '.').replaceAll('~1', '/').replaceAll('~0', '~') || undefined;
 }
 
 function issuesOf(list: unknown): Issue[] {
@@ -51,7 +50,7 @@ function issuesOf(list: unknown): Issue[] {
     );
   }
   return (Array.isArray(list) ? list : []).filter(isRow).flatMap((item) => {
-    const text = firstText(item, 'detail', 'message', 'reason', 'title');
+    const text = firstText(item, 'detail', 'message', 'reason', 'msg', 'defaultMessage', 'title');
     const pointer = firstText(
       { ...(isRow(item.source) && item.source), ...item },
       'pointer',
@@ -60,7 +59,8 @@ function issuesOf(list: unknown): Issue[] {
       'path',
       'name',
     );
-    return text ? [{ path: pathOf(pointer), text }] : [];
+    const location = Array.isArray(item.loc) ? item.loc.slice(1).join('.') : undefined;
+    return text ? [{ path: pathOf(pointer ?? location), text }] : [];
   });
 }
 
@@ -73,7 +73,7 @@ function explanationOf(reply: Reply): { message?: string; issues: Issue[] } {
   }
   if (!isRow(body)) return { message: typeof body === 'string' ? body : undefined, issues: [] };
   const error = isRow(body.error) ? body.error : body;
-  const issues = issuesOf(error.errors ?? error.details ?? error['invalid-params']);
+  const issues = issuesOf(error.errors ?? error.details ?? error['invalid-params'] ?? error.detail);
   const message =
     firstText(error, 'detail', 'message', 'title', 'error_description', 'error') ??
     issues.map((issue) => issue.text).join(' ');

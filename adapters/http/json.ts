@@ -1,18 +1,35 @@
-import { isSafeNumber, LosslessNumber, stringify } from 'lossless-json';
+import { isSafeNumber, LosslessNumber } from 'lossless-json';
+import { own } from '../../src/schema/paths.js';
 import type { Property, Row } from '../../src/schema/types.js';
 
 const LONG_NUMBER = /[\d.]{16}/;
-const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
+// The closing quote is optional so that text which is cut short is scanned once, not once for each quote in it.
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"?|-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/g;
+
+/** Quoting first lets the engine's parser do the work, which is faster and treats `__proto__` as an ordinary key. */
+function quoteLongNumbers(text: string, prefix = ''): string {
+  if (!LONG_NUMBER.test(text)) return text;
+  return text.replace(STRING_OR_NUMBER, (token) =>
+    token[0] === '"' || token.length < 16 || isSafeNumber(token) ? token : `"${prefix}${token}"`,
+  );
+}
+
+/** A prefix that no text in the data starts with. */
+function newMarker(): string {
+  return `exact${crypto.getRandomValues(new Uint32Array(4)).join('')}:`;
+}
 
 /** Parses JSON, giving the digits as a string for any number that a float would change. */
 export function parseJson(text: string): unknown {
-  // Quoting first lets the engine's parser do the work, which is faster and treats `__proto__` as an ordinary key.
-  const quoted = LONG_NUMBER.test(text)
-    ? text.replace(STRING_OR_NUMBER, (token) =>
-        token[0] === '"' || token.length < 16 || isSafeNumber(token) ? token : `"${token}"`,
-      )
-    : text;
-  return JSON.parse(quoted);
+  return JSON.parse(quoteLongNumbers(text));
+}
+
+/** Parses JSON that is to be sent back: `stringifyJson` writes its long numbers bare again, digit for digit. */
+export function parseExactJson(text: string): unknown {
+  const marker = newMarker();
+  return JSON.parse(quoteLongNumbers(text, marker), (_, value: unknown) =>
+    typeof value === 'string' && value.startsWith(marker) ? exactNumber(value.slice(marker.length)) : value,
+  );
 }
 
 /** Marks digits to be written as a bare JSON number, however many there are. */
@@ -21,7 +38,12 @@ export function exactNumber(digits: string): unknown {
 }
 
 export function stringifyJson(value: unknown): string {
-  return stringify(value) ?? 'null';
+  // The library's own writer takes any object with a member `isLosslessNumber` for a number, a user's too.
+  const marker = newMarker();
+  const text = JSON.stringify(value, (_, member: unknown) =>
+    member instanceof LosslessNumber || typeof member === 'bigint' ? `${marker}${member.toString()}` : member,
+  ) as string | undefined;
+  return text?.replace(new RegExp(`"${marker}([^"]+)"`, 'g'), '$1') ?? 'null';
 }
 
 export async function toBase64(file: Blob): Promise<string> {
@@ -61,7 +83,7 @@ export async function encodeValues(
 ): Promise<Row> {
   const entries = Object.entries(values).map(async ([name, value]) => [
     name,
-    await encodeValue(properties[name], value, quoteNumbers),
+    await encodeValue(own(properties, name), value, quoteNumbers),
   ]);
   return Object.fromEntries(await Promise.all(entries)) as Row;
 }

@@ -2,6 +2,7 @@ import type { RequestContext } from '../../src/data/contract.js';
 import { DataError, messageOf } from '../../src/schema/data-error.js';
 import { errorFromReply } from './errors.js';
 import { stringifyJson } from './json.js';
+import { fetchGuarded, type Outgoing } from './redirects.js';
 import { addressOf, readBody, Reply } from './reply.js';
 import { SharedReads } from './shared-reads.js';
 
@@ -32,33 +33,70 @@ export interface HttpRequest {
   readonly body?: string | Blob | Uint8Array<ArrayBuffer> | FormData;
   /** The request changes nothing, so it may be repeated and shared. By default true for GET. */
   readonly read?: boolean;
+  /** The answer must be current: it comes neither from the browser's cache nor from a read already under way. */
+  readonly fresh?: boolean;
 }
 
 const RETRIED_STATUSES = [429, 502, 503, 504];
 const FIRST_BACKOFF_MS = 250;
 const LONGEST_WAIT_MS = 10_000;
+// A timer set for longer fires at once.
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 function absoluteUrl(url: string): string {
+  let parsed: URL | undefined;
   try {
-    const parsed = new URL(url, globalThis.location?.href);
-    if (url && /^https?:$/.test(parsed.protocol)) return parsed.href;
+    parsed = new URL(url, globalThis.location?.href);
   } catch {
     // Reported below, along with addresses of other schemes.
   }
-  throw new DataError('validation', `"${url ?? ''}" is not the address of a service. Give an http or https URL.`);
+  if (!url || !parsed || !/^https?:$/.test(parsed.protocol))
+    throw new DataError('validation', `"${url ?? ''}" is not the address of a service. Give an http or https URL.`);
+  if (parsed.username || parsed.password)
+    throw new DataError('validation', `The address of ${parsed.host} holds a user or password. Send them in headers.`);
+  return parsed.href;
+}
+
+function checkLimits({ timeout = 1, maxReplyBytes = 1, retries = 0 }: HttpOptions): void {
+  const wrong = !(timeout > 0) ? 'timeout' : !(maxReplyBytes > 0) ? 'maxReplyBytes' : undefined;
+  if (wrong) throw new DataError('validation', `The option ${wrong} is a number above 0.`);
+  if (!Number.isInteger(retries) || retries < 0)
+    throw new DataError('validation', 'The option retries is a whole number from 0.');
+}
+
+function setHeaders(headers: Headers, layer: HeaderMap | undefined): void {
+  for (const [name, value] of Object.entries(layer ?? {})) {
+    try {
+      if (value != null) headers.set(name, value);
+    } catch {
+      // The platform's own message would repeat the value, which may be a secret.
+      throw new DataError('validation', `The header "${name}" holds characters that a header cannot carry.`);
+    }
+  }
 }
 
 function waitBeforeRetry(attempt: number, reply?: Reply): number {
   const header = reply?.headers.get('retry-after');
   const asked = header ? (/^\d+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now()) : NaN;
-  return Number.isNaN(asked) ? FIRST_BACKOFF_MS * 2 ** attempt * (0.75 + Math.random() / 2) : asked;
+  return Number.isNaN(asked)
+    ? Math.min(FIRST_BACKOFF_MS * 2 ** attempt * (0.75 + Math.random() / 2), LONGEST_WAIT_MS)
+    : asked;
+}
+
+/** Settles with the work, or rejects as soon as the signal aborts, even if the work takes no notice. */
+function unlessAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason as Error);
+    if (signal.aborted) abort();
+    signal.addEventListener('abort', abort);
+    void work.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+  });
 }
 
 function sleep(milliseconds: number, signal: AbortSignal): Promise<void> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(resolve, milliseconds);
-    signal.addEventListener('abort', () => (clearTimeout(timer), reject(signal.reason as Error)), { once: true });
-  });
+  let timer: ReturnType<typeof setTimeout>;
+  const waited = new Promise<void>((resolve) => (timer = setTimeout(resolve, milliseconds)));
+  return unlessAborted(waited, signal).finally(() => clearTimeout(timer));
 }
 
 /** HTTP as all adapters need it: credentials, timeouts, limits, and retries and sharing for reads. */
@@ -81,9 +119,11 @@ export class Transport {
     const base = new URL(this.url);
     if (!base.pathname.endsWith('/')) base.pathname += '/';
     const resolved = new URL(url, base);
-    const inherited = base.search.slice(1);
-    if (inherited && resolved.origin === base.origin && !resolved.search.includes(inherited)) {
-      resolved.search += `${resolved.search ? '&' : ''}${inherited}`;
+    if (base.search && resolved.origin === base.origin) {
+      const own = resolved.searchParams;
+      const pairs = base.search.slice(1).split('&');
+      const inherited = pairs.filter((pair) => ![...new URLSearchParams(pair).keys()].some((name) => own.has(name)));
+      resolved.search = [resolved.search.slice(1), ...inherited].filter(Boolean).join('&');
     }
     return absoluteUrl(resolved.href);
   }
@@ -98,42 +138,55 @@ export class Transport {
   /** Sends a request and gives the answer whatever its status. */
   async send(request: HttpRequest, context: RequestContext): Promise<Reply> {
     const { auth, signal } = context;
+    signal?.throwIfAborted();
+    checkLimits(this.#options);
     const url = this.resolve(request.url);
-    const trusted = new URL(url).origin === new URL(this.url).origin;
+    const trusted = this.#isOwn(url);
     const proof = trusted ? ((await auth?.headers()) ?? {}) : {};
     const reply = await this.#dispatch(url, request, trusted && proof, signal);
     // A 401 means that nothing was done, so even a write may be repeated.
-    if (reply.status !== 401 || !trusted || !(await auth?.renew?.(proof))) return reply;
+    if (reply.status !== 401 || !trusted || !this.#isOwn(reply.url) || !(await auth?.renew?.(proof))) return reply;
     return this.#dispatch(url, request, await auth!.headers(), signal);
   }
 
+  #isOwn(url: string): boolean {
+    return new URL(url).origin === new URL(this.url).origin;
+  }
+
   async #dispatch(url: string, request: HttpRequest, proof: HeaderMap | false, signal?: AbortSignal): Promise<Reply> {
-    const { method = 'GET', json, read = method === 'GET' } = request;
+    const { method = 'GET', json, read = method === 'GET', fresh } = request;
     const { headers: configured, credentials } = this.#options;
     const headers = new Headers({
       accept: 'application/json',
       ...(json !== undefined && { 'content-type': 'application/json' }),
     });
-    const service = proof && (typeof configured === 'function' ? await configured() : configured);
-    for (const layer of [service, request.headers, proof])
-      for (const [name, value] of Object.entries(layer || {})) headers.set(name, value);
+    const service = proof ? (typeof configured === 'function' ? await configured() : configured) : undefined;
+    for (const layer of [service, request.headers, proof || undefined]) setHeaders(headers, layer);
     const body = json === undefined ? request.body : stringifyJson(json);
-    const init: RequestInit = { method, headers, body, credentials: proof ? credentials : 'omit' };
+    const outgoing: Outgoing = {
+      url,
+      read,
+      secrets: Object.keys({ ...service, ...proof }),
+      init: { method, headers, body, credentials: proof ? credentials : 'omit', ...(fresh && { cache: 'no-cache' }) },
+    };
 
-    if (read) {
-      const id = JSON.stringify([url, method, [...headers], body instanceof Uint8Array ? [...body] : body]);
-      return this.#reads.run(id, (shared) => this.#retry(url, init, shared), signal);
+    if (!read) {
+      this.#reads.clear();
+      return this.#attempt(outgoing, signal).finally(() => this.#reads.clear());
     }
-    this.#reads.clear();
-    return this.#attempt(url, init, signal).finally(() => this.#reads.clear());
+    // The content of a file or a form cannot be compared.
+    if (fresh || body instanceof Blob || body instanceof FormData)
+      return this.#retry(outgoing, signal ?? new AbortController().signal);
+    const id = JSON.stringify([url, method, [...headers], body instanceof Uint8Array ? [...body] : body]);
+    return this.#reads.run(id, (shared) => this.#retry(outgoing, shared), signal);
   }
 
-  async #retry(url: string, init: RequestInit, signal: AbortSignal): Promise<Reply> {
+  async #retry(outgoing: Outgoing, signal: AbortSignal): Promise<Reply> {
     const { retries = 2 } = this.#options;
     for (let attempt = 0; ; attempt++) {
       let reply: Reply | undefined;
       try {
-        reply = await this.#attempt(url, init, signal);
+        reply = await this.#attempt(outgoing, signal);
       } catch (error) {
         if (attempt >= retries || !(error instanceof DataError) || error.kind !== 'network') throw error;
       }
@@ -144,7 +197,8 @@ export class Transport {
     }
   }
 
-  async #attempt(url: string, init: RequestInit, signal?: AbortSignal): Promise<Reply> {
+  async #attempt(outgoing: Outgoing, signal?: AbortSignal): Promise<Reply> {
+    const { url, init } = outgoing;
     const { fetch: send = globalThis.fetch, timeout = 30_000, maxReplyBytes = 64 * 2 ** 20 } = this.#options;
     signal?.throwIfAborted();
     const controller = new AbortController();
@@ -152,11 +206,13 @@ export class Transport {
     signal?.addEventListener('abort', abort);
     const timer = setTimeout(
       () => controller.abort(new DataError('timeout', `${addressOf(url)} did not answer within ${timeout / 1000} s.`)),
-      timeout,
+      Math.min(timeout, LONGEST_TIMER_MS),
     );
     try {
-      const response = await send(url, { ...init, signal: controller.signal });
-      return new Reply(response.url || url, response, await readBody(response, url, maxReplyBytes));
+      const answered = fetchGuarded(send, { ...outgoing, init: { ...init, signal: controller.signal } }).then(
+        async ({ response, url: last }) => new Reply(last, response, await readBody(response, last, maxReplyBytes)),
+      );
+      return await unlessAborted(answered, controller.signal);
     } catch (cause) {
       controller.signal.throwIfAborted();
       if (cause instanceof DataError) throw cause;

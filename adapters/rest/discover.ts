@@ -1,0 +1,168 @@
+import type { DescribeContext } from '../../src/data/contract.js';
+import { DataError } from '../../src/schema/data-error.js';
+import { foldName } from '../../src/schema/labels.js';
+import { isRow, own } from '../../src/schema/paths.js';
+import { errorFromReply } from '../http/errors.js';
+import { addressOf, type Reply } from '../http/reply.js';
+import type { Transport } from '../http/transport.js';
+import { findRows, tryJson } from './envelope.js';
+import { readOpenApi, type Description } from './openapi/index.js';
+import { findDocument, givenDocument, type Located } from './openapi/locate.js';
+import type { RestAddresses, RestOptions, RestPreset } from './options.js';
+import type { Probe } from './preset.js';
+import { loadPreset } from './presets/index.js';
+import { completeRelations } from './relations.js';
+import { assumeResource, joinUrl, type Resource } from './resource.js';
+import { forEachAtOnce, isRefusal, sample } from './sample.js';
+import { Service, withParameters } from './service.js';
+
+const ANY_DESCRIPTION = 'application/json, application/vnd.api+json, application/openapi+json, */*;q=0.5';
+
+function probeOf(transport: Transport, context: DescribeContext): Probe {
+  let root: Promise<Reply> | undefined;
+  const get: Probe['get'] = (url, parameters) =>
+    transport.send({ url: withParameters(url, parameters), headers: { accept: ANY_DESCRIPTION } }, context);
+  return { url: transport.url, get, root: () => (root ??= get(transport.url)), warn: (text) => context.warn(text) };
+}
+
+function checkLimits({ maxPageSize, maxRows }: RestOptions): void {
+  for (const [name, value = 1] of Object.entries({ maxPageSize, maxRows }))
+    if (!(value >= 1)) throw new DataError('validation', `The option ${name} is a number from 1.`);
+}
+
+function isFile(url: string): boolean {
+  return /\.json$/i.test(addressOf(url));
+}
+
+/** The preset that an undescribed service's answer looks like. */
+function detectPreset(reply: Reply): RestPreset {
+  const body = tryJson(reply);
+  const names = Object.keys(isRow(body) ? body : {}).map(foldName);
+  if (reply.headers.get('content-type')?.includes('vnd.api+json')) return 'json-api';
+  if (/<title>JSON Server<\/title>/.test(reply.text)) return 'json-server';
+  if (names.includes('swagger') && /postgrest/i.test(reply.text)) return 'postgrest';
+  return names.includes('items') && names.includes('totalcount') && !isFile(reply.url) ? 'skip-take' : 'plain';
+}
+
+function listsRows(reply: Reply, { rows }: RestOptions, entity: string): boolean {
+  const body = reply.ok ? tryJson(reply) : undefined;
+  return body !== undefined && Array.isArray(rows ? rows(body, { entity, schema: {} }) : findRows(body, entity));
+}
+
+function nameOf(url: string): string {
+  const last = new URL(url).pathname.split('/').findLast(Boolean) ?? 'rows';
+  return new URLSearchParams(`name=${last.replace(/\.json$/i, '')}`).get('name')!;
+}
+
+async function fromDocument(probe: Probe, options: RestOptions): Promise<Description | undefined> {
+  const { openapi, preset } = options;
+  const read = (located: Located): Description => readOpenApi(located, probe.url, preset, probe.warn);
+  if (openapi) return read(await givenDocument(openapi, probe));
+  if (openapi === false || preset === 'json-server' || preset === 'postgrest') return undefined;
+  const root = await probe.root();
+  const isCollection = listsRows(root, options, nameOf(probe.url));
+  if ((isCollection && isFile(probe.url)) || ['json-server', 'postgrest'].includes(detectPreset(root)))
+    return undefined;
+  return findDocument(probe, isCollection, (located) => {
+    const found = read(located);
+    return found.resources.length ? found : undefined;
+  });
+}
+
+/** The one collection that the service's address itself may be. */
+async function singleCollection(probe: Probe, options: RestOptions, given: readonly string[]): Promise<Resource[]> {
+  const { url } = probe;
+  const last = nameOf(url);
+  if (!listsRows(await probe.root(), options, last)) return [];
+  const allows = isFile(url) ? { read: false, create: false, update: false, delete: false } : undefined;
+  const name = given.length ? given.find((each) => foldName(each) === foldName(last)) : last;
+  if (name) return [assumeResource(name, url, { allows })];
+  // A schema of one entity may call the collection by another name, unless that name is a collection of its own.
+  const below =
+    given.length > 1 || listsRows(await probe.get(joinUrl(url, encodeURIComponent(given[0]!))), options, given[0]!);
+  return below ? [] : [assumeResource(given[0]!, url, { allows })];
+}
+
+function listedEntities({ entities = [] }: RestOptions): [string, string | RestAddresses | undefined][] {
+  if (Array.isArray(entities)) return entities.map((name: string) => [name, undefined]);
+  if (isRow(entities)) return Object.entries(entities);
+  throw new DataError('validation', 'The option entities is an array of names, or an object of addresses by name.');
+}
+
+/** The resources found, cut down to those that the options name, and joined by those that were not found. */
+function choose(
+  found: readonly Resource[],
+  base: string,
+  options: RestOptions,
+  { given }: DescribeContext,
+): Resource[] {
+  const resourceFor = (name: string, at?: string | RestAddresses): Resource => {
+    const addresses = typeof at === 'string' ? { list: at } : at;
+    const known = found.find((each) => each.name === name);
+    if (known) return { ...known, ...addresses };
+    return assumeResource(name, joinUrl(base, encodeURIComponent(name)), addresses);
+  };
+  const listed = listedEntities(options).map(([name, at]) => resourceFor(name, at));
+  const chosen = listed.length ? listed : found;
+  // Beside discovered entities, one without a key is a misspelt overlay, which the store reports.
+  const more = Object.keys(given ?? {}).filter(
+    (name) =>
+      !chosen.some((each) => each.name === name) &&
+      (!chosen.length || own(given, name)!.key || found.some((each) => each.name === name)),
+  );
+  return [...chosen, ...more.map((name) => resourceFor(name))];
+}
+
+function nothingFound(root: Reply): DataError {
+  if (!root.ok && root.status !== 404) return errorFromReply(root);
+  if (root.ok && root.isHtml) return root.unexpected('a list of rows or an OpenAPI document');
+  const found = root.ok ? 'lists no rows' : 'answered 404';
+  const advice = 'Check the address, or give "openapi", "entities" or a schema.';
+  const message = `${addressOf(root.url)} ${found}, and no OpenAPI 3 document describes it. ${advice}`;
+  return new DataError(root.ok ? 'invalid-response' : 'not-found', message, { status: root.status });
+}
+
+/** Finds out what entities a service has, where they are, and how it is spoken to. */
+export async function discover(transport: Transport, options: RestOptions, context: DescribeContext): Promise<Service> {
+  checkLimits(options);
+  const probe = probeOf(transport, context);
+  const [namedPreset, described] = await Promise.all([
+    options.preset && loadPreset(options.preset),
+    fromDocument(probe, options),
+  ]);
+  const given = Object.keys(context.given ?? {});
+  const single = described || options.entities ? [] : await singleCollection(probe, options, given);
+  const base = single.length ? new URL('.', addressOf(probe.url).replace(/\/+$/, '')).href : probe.url;
+  const known = described?.resources ?? single;
+  const [firstKnown] = choose(known, base, options, context);
+  const first = firstKnown && (options.listUrl?.({ entity: firstKnown.name, schema: {} }) ?? firstKnown.list);
+
+  const detect = async (): Promise<RestPreset> => {
+    const atRoot = detectPreset(await probe.root());
+    return atRoot === 'plain' && first && !single.length ? detectPreset(await probe.get(first)) : atRoot;
+  };
+  const preset = await (namedPreset || (await loadPreset(described?.preset ?? (await detect()))))(probe, first, known);
+  const resources = choose(known.length ? known : ((await preset.discover?.()) ?? []), base, options, context);
+  if (!resources.length) {
+    if (!options.openapi) throw nothingFound(await probe.root());
+    throw new DataError('invalid-response', 'The OpenAPI document has no path that lists records.');
+  }
+
+  const sampler = new Service(transport, options, preset, resources);
+  const refused = new Set<Resource>();
+  await forEachAtOnce(
+    resources.filter(({ assumed }) => assumed),
+    (resource) =>
+      sample(sampler, resource, context).catch((error: unknown) => {
+        if (!isRefusal(error)) throw error;
+        // A given schema stands alone, and the entity's own queries will report the refusal.
+        if (own(context.given, resource.name)?.key) return;
+        if (refused.add(resource).size === resources.length) throw error;
+        context.warn(`${resource.name} is skipped: ${error.message}`);
+      }),
+  );
+  const usable = resources.filter((resource) => !refused.has(resource));
+  await preset.refine?.(usable);
+  completeRelations(usable, preset, context.given);
+  return new Service(transport, options, preset, usable);
+}

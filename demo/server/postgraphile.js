@@ -15,11 +15,24 @@ function unmasked(error) {
   return new GraphQLError(error.message, { nodes, source, positions, path, extensions });
 }
 
+/** PostGraphile leaves enum columns out of `orderBy` unless it is told otherwise. */
+const SortEnumsPlugin = {
+  name: 'SortEnumsPlugin',
+  schema: {
+    entityBehavior: {
+      pgCodecAttribute: {
+        override: (behavior, [table, name]) =>
+          table.attributes[name].codec.isEnum ? [behavior, 'attribute:orderBy'] : behavior,
+      },
+    },
+  },
+};
+
 /** Serves `/graphql`. */
 export async function servePostGraphile(app, { pool, schema }) {
   const instance = postgraphile({
     extends: [PostGraphileAmberPreset, PostGraphileConnectionFilterPreset, PgAggregatesPreset],
-    plugins: [PgOrderByRelatedPlugin],
+    plugins: [PgOrderByRelatedPlugin, SortEnumsPlugin],
     // Without this, only indexed columns can be filtered and sorted.
     disablePlugins: ['PgIndexBehaviorsPlugin'],
     pgServices: [makePgService({ pool, schemas: [schema], pubsub: false })],

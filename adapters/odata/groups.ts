@@ -2,17 +2,37 @@ import type { AdapterGroupQuery } from '../../src/data/contract.js';
 import { MAX_PAGES_FOLLOWED } from '../../src/data/read-pages.js';
 import type { Group } from '../../src/query/types.js';
 import { DataError } from '../../src/schema/data-error.js';
-import { propertyAt, readPath } from '../../src/schema/paths.js';
+import { propertyAt, readPath, resolvePath } from '../../src/schema/paths.js';
 import type { Row } from '../../src/schema/types.js';
 import { queryString } from '../http/query-string.js';
 import { collectionAddress } from './addresses.js';
-import { locate, translateFilter, translateSearch, translateSort } from './filter.js';
+import { locate, translateFilter, translateSearch } from './filter.js';
 import { getList } from './get.js';
 import type { Service } from './service.js';
 import { decodeValue } from './values.js';
 
-function transformations(service: Service, entity: string, query: AdapterGroupQuery, filter?: string): string {
+/**
+ * The name that a group's value is computed under, if it needs one. ASP.NET Core breaks off its reply at the null
+ * that a missing reference puts in a non-null property, but not at the same null under another name.
+ */
+function aliasOf(service: Service, entity: string, path: string, index: number): string | undefined {
+  const isRelated = resolvePath(service.schema, entity, path)[0]!.property.type === 'reference';
+  const isAtRisk = isRelated && !locate(service, entity, path).member.nullable && !service.model.describesApply;
+  return isAtRisk ? `gwKey${index}` : undefined;
+}
+
+function applyOptions(
+  service: Service,
+  entity: string,
+  query: AdapterGroupQuery,
+  filter?: string,
+): [string, string | undefined][] {
   const address = ({ path }: { path: string }): string => locate(service, entity, path).address;
+  const keys = query.groupBy.map((term, index) => {
+    const alias = aliasOf(service, entity, term.path, index);
+    return { name: alias ?? address(term), computed: alias ? [`${address(term)} as ${alias}`] : [], ...term };
+  });
+  const computed = keys.flatMap((key) => key.computed).join();
   const measures = query.aggregates.flatMap((aggregate, index) => [
     `${address(aggregate)} with ${aggregate.op === 'avg' ? 'average' : aggregate.op} as gwValue${index}`,
     // Entity Framework's sum of no values is 0. Their maximum tells that from a true 0.
@@ -22,17 +42,25 @@ function transformations(service: Service, entity: string, query: AdapterGroupQu
   const steps = [
     query.search && `search(${translateSearch(query.search)})`,
     filter && `filter(${filter})`,
-    query.groupBy.length ? `groupby((${query.groupBy.map(address).join()}),${aggregate})` : aggregate,
+    computed && `compute(${computed})`,
+    keys.length ? `groupby((${keys.map(({ name }) => name).join()}),${aggregate})` : aggregate,
   ];
-  return steps.filter(Boolean).join('/');
+  const order = keys.map(({ name, direction }) => `${name} ${direction}`).join();
+  return [
+    ['$apply', steps.filter(Boolean).join('/')],
+    ['$orderby', order || undefined],
+  ];
 }
 
-function groupOf({ schema }: Service, entity: string, query: AdapterGroupQuery, row: Row): Group {
+function groupOf(service: Service, entity: string, query: AdapterGroupQuery, row: Row): Group {
   if (row.gwCount == null)
     throw new DataError('unsupported', `The service ignored $apply, so it cannot group ${entity}.`);
-  const decode = (path: string, value: unknown): unknown => decodeValue(propertyAt(schema, entity, path), value);
+  const decode = (path: string, value: unknown): unknown =>
+    decodeValue(propertyAt(service.schema, entity, path), value);
   return {
-    values: query.groupBy.map(({ path }) => decode(path, readPath(row, path))),
+    values: query.groupBy.map(({ path }, index) =>
+      decode(path, readPath(row, aliasOf(service, entity, path, index) ?? path)),
+    ),
     count: Number(row.gwCount),
     aggregates: query.aggregates.map(({ path }, index) =>
       row[`gwMax${index}`] === null ? null : decode(path, row[`gwValue${index}`]),
@@ -49,8 +77,7 @@ export async function readGroups(service: Service, entity: string, query: Adapte
     const urlFor = (top?: number): string =>
       collectionAddress(service, entity, ownerKey) +
       queryString([
-        ['$apply', transformations(service, entity, query, text)],
-        ['$orderby', translateSort(service, entity, query.groupBy)],
+        ...applyOptions(service, entity, query, text),
         ['$top', top],
         ['$skip', query.offset + groups.length || undefined],
       ]);

@@ -54,6 +54,8 @@ export interface ServiceModel {
   readonly batch: 'multipart' | 'json' | false;
   /** The functions and operators that filters may use, where the service lists them. */
   readonly functions?: readonly string[];
+  /** The metadata speaks of `$apply`, which ASP.NET Core's never does. */
+  readonly describesApply?: boolean;
 }
 
 const UNDESCRIBED: EntitySet = { members: {}, can: FULL_CAPABILITIES };

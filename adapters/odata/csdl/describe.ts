@@ -60,5 +60,6 @@ export function describeService(
     };
   }
   warnings.forEach((message) => report(message));
-  return { schema, model: { sets, batch: batchFormatOf(terms), functions: functionsOf(terms) } };
+  const describesApply = csdl.uses('Aggregation.ApplySupported');
+  return { schema, model: { sets, batch: batchFormatOf(terms), functions: functionsOf(terms), describesApply } };
 }

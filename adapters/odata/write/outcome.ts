@@ -86,9 +86,14 @@ export function errorOf(write: Write | undefined, reply: Reply): DataError {
   const error = errorFromReply(reply);
   // Any version would have done, so the record is gone.
   const isGone = reply.status === 412 && write?.headers['if-match'] === '*';
+  // A stale version answers 412. This is a key in use or a record still needed, which no merging can mend.
+  const isRefused = reply.status === 409 && (write?.method === 'POST' || write?.method === 'DELETE');
   // CAP calls an action's record `in`, and a part of a batch may start its targets with its own id.
   const issues = error.issues.map(({ path, text }) => ({ text, path: path?.replace(/^(in|\$\w+)\./, '') }));
-  return new DataError(isGone ? 'not-found' : error.kind, error.message, { status: error.status, issues });
+  return new DataError(isGone ? 'not-found' : isRefused ? 'validation' : error.kind, error.message, {
+    status: error.status,
+    issues,
+  });
 }
 
 /** The change that a target such as `Details(ProductID=1)/Quantity` means, and the path in its record. */

@@ -13,6 +13,7 @@ builder.Services.AddTransient<Db>();
 builder.Services.AddODataService(tables);
 builder.Services.ConfigureHttpJsonOptions(json => Tables.Configure(json.SerializerOptions));
 builder.Services.AddOpenApi();
+builder.Services.AddGrpc();
 builder.Services.AddCors(cors => cors.AddDefaultPolicy(policy => policy
     .SetIsOriginAllowed(origin => Uri.TryCreate(origin, UriKind.Absolute, out var uri) && uri.IsLoopback)
     .AllowAnyMethod().AllowAnyHeader().AllowCredentials().SetPreflightMaxAge(TimeSpan.FromHours(1))
@@ -24,9 +25,12 @@ app.UseCors();
 app.UseODataQueryRequest();
 app.UseODataBatching();
 app.UseRouting();
+app.UseGrpcWeb();
 app.MapControllers();
 app.MapGroup("/api").MapSkipTake(tables);
 app.MapOpenApi("/api/openapi.json");
+app.MapGrpcService<CatalogService>().EnableGrpcWeb();
+app.MapGet("/grpc/descriptors", () => Results.Bytes(CatalogService.Descriptors())).ExcludeFromDescription();
 
 await app.StartAsync();
 await filling;

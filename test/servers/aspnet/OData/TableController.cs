@@ -15,6 +15,10 @@ public class QueryableAttribute : EnableQueryAttribute
         MaxNodeCount = 5000;
         MaxExpansionDepth = MaxAnyAllExpressionDepth = MaxOrderByNodeCount = 10;
     }
+
+    // Paging a collection inside another takes SQL's APPLY, which SQLite lacks, so such a query gets no page cap.
+    public override IQueryable ApplyQuery(IQueryable rows, ODataQueryOptions query) =>
+        query.RawValues.Expand?.Contains("$expand") == true ? query.ApplyTo(rows) : base.ApplyQuery(rows, query);
 }
 
 /// <summary>What the controllers share: the key in the address, and the check of If-Match.</summary>

@@ -1,0 +1,104 @@
+import type { DescMethod } from '@bufbuild/protobuf';
+import type { RequestContext } from '../../src/data/contract.js';
+import { DataError, messageOf, type DataErrorKind, type Issue } from '../../src/schema/data-error.js';
+import type { Row } from '../../src/schema/types.js';
+import type { GrpcOptions } from './options.js';
+import { fieldsIn } from './wire.js';
+
+type Method = (
+  request: Row,
+  options: { headers: HeadersInit; signal?: AbortSignal; timeoutMs: number },
+) => Promise<Row>;
+
+/** What the adapter reads of Connect's error, whose class it does not import. */
+interface ConnectError {
+  readonly code?: number;
+  readonly rawMessage?: string;
+  readonly cause?: unknown;
+  readonly details?: readonly { readonly type?: string; readonly value?: unknown }[];
+}
+
+const FIRST_BACKOFF_MS = 250;
+
+/** By gRPC status code. */
+const KINDS: Readonly<Record<number, DataErrorKind>> = {
+  1: 'network',
+  3: 'validation',
+  4: 'timeout',
+  5: 'not-found',
+  6: 'validation',
+  7: 'forbidden',
+  8: 'limit',
+  9: 'validation',
+  10: 'conflict',
+  11: 'validation',
+  12: 'unsupported',
+  14: 'network',
+  16: 'unauthorized',
+};
+
+function issuesOf({ details = [] }: ConnectError): Issue[] {
+  const text = (violation: Uint8Array, number: number): string =>
+    new TextDecoder().decode(fieldsIn(violation, number)[0]);
+  return details
+    .flatMap(({ type, value }) =>
+      type === 'google.rpc.BadRequest' && value instanceof Uint8Array ? fieldsIn(value, 1) : [],
+    )
+    .map((violation) => ({
+      path: text(violation, 1).replace(/_([a-z\d])/g, (_, letter: string) => letter.toUpperCase()) || undefined,
+      text: text(violation, 2),
+    }));
+}
+
+function errorOf(method: DescMethod, cause: unknown): DataError {
+  const error = (cause ?? {}) as ConnectError;
+  const said = error.rawMessage ?? messageOf(cause);
+  // Connect calls a failed `fetch` "unknown", as it does a reply that is no gRPC, and keeps the reason as the cause.
+  const unanswered = error.cause instanceof TypeError ? 'network' : error.cause ? 'invalid-response' : 'server';
+  const kind = KINDS[error.code ?? 0] ?? unanswered;
+  const forUser = said && ['validation', 'forbidden', 'conflict'].includes(kind);
+  return new DataError(kind, forUser ? said : `${method.parent.typeName}/${method.name} failed: ${said}`, {
+    issues: issuesOf(error),
+    cause,
+  });
+}
+
+function sleep(milliseconds: number, signal?: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    const wake = (): void => {
+      clearTimeout(timer);
+      signal?.removeEventListener('abort', wake);
+      resolve();
+    };
+    const timer = setTimeout(wake, milliseconds);
+    signal?.addEventListener('abort', wake);
+  });
+}
+
+/** Calls a method with the user's credentials, renewing them once. A read is repeated while the service is away. */
+export async function call(
+  options: GrpcOptions,
+  method: DescMethod,
+  request: Row,
+  context: RequestContext,
+  isRead = false,
+): Promise<Row> {
+  const { client, headers, timeout: timeoutMs = 30_000, retries = 2 } = options;
+  const { auth, signal } = context;
+  let renewed = false;
+  for (let attempt = 0; ;) {
+    signal?.throwIfAborted();
+    const proof = (await auth?.headers()) ?? {};
+    const all = { ...(typeof headers === 'function' ? await headers() : headers), ...proof };
+    try {
+      return await (client as Record<string, Method>)[method.localName]!(request, { headers: all, signal, timeoutMs });
+    } catch (cause) {
+      signal?.throwIfAborted();
+      const error = errorOf(method, cause);
+      if (error.kind === 'unauthorized' && !renewed && (await auth?.renew?.(proof))) renewed = true;
+      else if (error.kind === 'network' && isRead && attempt < retries)
+        await sleep(FIRST_BACKOFF_MS * 2 ** attempt++, signal);
+      else throw error;
+    }
+  }
+}

@@ -22,6 +22,11 @@ function validDate(value: unknown): value is Date {
   return value instanceof Date && !Number.isNaN(value.getTime());
 }
 
+/** `new Date('2020-08-02')` is midnight in UTC, and means that day in every time zone. */
+function dayOf(date: Date): string {
+  return date.getTime() % 86_400_000 ? localDate(date) : date.toISOString().slice(0, 10);
+}
+
 function datetime(value: unknown, { wallClock }: Property): string | undefined {
   if (validDate(value)) return wallClock ? `${localDate(value)}T${localTime(value)}` : value.toISOString();
   const day = toDate(text(value) ?? '');
@@ -68,12 +73,12 @@ const COERCERS: Record<PropertyType, readonly [expected: string, Coercer]> = {
     'a number',
     (value) => {
       const number = typeof value === 'number' ? value : Number(decimal(value));
-      return Number.isFinite(number) ? number : undefined;
+      return Number.isFinite(number) && (number || decimal(value) === '0') ? number : undefined;
     },
   ],
   decimal: ['a number', decimal],
   bigint: ['a whole number', (value) => (decimal(value)?.includes('.') ? undefined : decimal(value))],
-  date: ['a date', (value) => (validDate(value) ? localDate(value) : toDate(text(value) ?? ''))],
+  date: ['a date', (value) => (validDate(value) ? dayOf(value) : toDate(text(value) ?? ''))],
   time: ['a time', (value) => (validDate(value) ? localTime(value) : toTime(text(value) ?? ''))],
   duration: ['a duration', (value) => (durationParts(text(value) ?? '') ? value : undefined)],
   datetime: ['a date and time', datetime],

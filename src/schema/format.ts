@@ -64,7 +64,7 @@ function numberFormatter(property: Property, locale: string): Formatter {
   return (value) => {
     const digits = typeof value === 'object' ? undefined : toDecimal(value as string);
     // A string is formatted exactly, never through a float.
-    return digits && fractionDigits(digits) <= MAX_FRACTION_DIGITS
+    return digits && fractionDigits(digits) <= MAX_FRACTION_DIGITS && Number.isFinite(Number(digits))
       ? format().format(digits as `${number}`)
       : plainText(value);
   };
@@ -93,7 +93,7 @@ function formatDuration(value: unknown, locale: string): string {
   const parts = durationParts(String(value));
   if (!parts) return plainText(value);
   const part = (amount: number, unit: string): string =>
-    numberFormat(locale, { style: 'unit', unit, maximumFractionDigits: 9 }).format(amount);
+    numberFormat(locale, { style: 'unit', unit, useGrouping: false, maximumFractionDigits: 9 }).format(amount);
   const text = parts
     .flatMap((amount, index) => (amount ? part(Math.abs(amount), DURATION_UNITS[index]!) : []))
     .join(' ');

@@ -30,8 +30,10 @@ export function plainDigits(text: string): string {
     .trim();
 }
 
-export function numberMarks(locale: string): NumberMarks {
-  const parts = numberFormat(locale).formatToParts(1234567.5);
+/** A locale's marks. Some, such as de-AT and fr-CH, have others for money. */
+export function numberMarks(locale: string, currency?: string): NumberMarks {
+  const money = currency ? ({ style: 'currency', currency, minimumFractionDigits: 1 } as const) : undefined;
+  const parts = numberFormat(locale, money).formatToParts(1234567.5);
   const mark = (type: string): string => parts.find((part) => part.type === type)?.value ?? '';
   return { decimal: mark('decimal'), group: plainDigits(mark('group')) || ' ' };
 }
@@ -48,9 +50,22 @@ function withoutGrouping(whole: string, group: string): string | undefined {
 function readDigits(body: string, { decimal, group }: NumberMarks): string | undefined {
   // Where the point cannot be a grouping mark, it is the decimal mark of the numeric keypad.
   const mark = [decimal, '٫'].find((each) => body.includes(each)) ?? (group === '.' ? decimal : '.');
+  // Neighbours who also write a decimal comma group with points, so 1.234 could be either.
+  if (decimal === ',' && mark === '.' && /^[1-9]\d{0,2}\.\d{3}$/.test(body)) return undefined;
   const [whole = '', fraction = '', ...more] = body.split(mark);
-  const digits = withoutGrouping(whole, group);
+  const digits = withoutGrouping(whole, mark === ',' ? '.' : group);
   return digits === undefined || more.length || /\D/.test(fraction) ? undefined : toDecimal(`${digits}.${fraction}`);
+}
+
+/** Only a currency at either end goes, so that "1€50" does not become 150; and no cent sign, which scales. */
+function withoutCurrency(text: string, locale: string, currency?: string): string {
+  const parts = currency ? numberFormat(locale, { style: 'currency', currency }).formatToParts(1) : [];
+  const names = [currency, parts.find((part) => part.type === 'currency')?.value].map((name) =>
+    plainDigits(name ?? ''),
+  );
+  const strip = (end: string): string =>
+    names.reduce((rest, name) => rest.replace(name, ''), end).replace(/(?:[A-Z]{1,2}(?=[$¥]))?(?![¢₥])\p{Sc}/u, '');
+  return text.replace(/^\D+|\D+$/g, strip).trim();
 }
 
 export interface NumberHints {
@@ -63,16 +78,8 @@ export interface NumberHints {
 /** Reads a typed number as exact digits. Text that could mean another magnitude gives `undefined`. */
 export function parseNumber(text: string, locale: string, hints: NumberHints = {}): string | undefined {
   if (text.length > MAX_LENGTH) return undefined;
-  let body = plainDigits(text);
-  if (hints.currency) {
-    const parts = numberFormat(locale, { style: 'currency', currency: hints.currency }).formatToParts(1);
-    body = body
-      .replace(plainDigits(parts.find((part) => part.type === 'currency')!.value), '')
-      .replace(hints.currency, '');
-  }
-  // Only a currency sign at either end goes, so that "1$2" does not become 12.
-  body = body.replace(/^([^\d]*?)(?:[A-Z]{1,2}(?=[$¥]))?\p{Sc}|\p{Sc}(?=\D*$)/u, '$1').trim();
-  const hasPercentSign = /^-?%|%\)?$/.test(body);
+  let body = withoutCurrency(plainDigits(text), locale, hints.currency);
+  const hasPercentSign = /^-? ?%|%\)?$/.test(body);
   if (hasPercentSign && !hints.percent) return undefined;
   body = body.replace('%', hasPercentSign ? '' : '%').trim();
 
@@ -80,7 +87,7 @@ export function parseNumber(text: string, locale: string, hints: NumberHints = {
   if (!match) return undefined;
   const unsigned = (match[1] ?? match[2] ?? match[3] ?? match[4]!).trim();
   const [, mantissa = unsigned, exponent = '0'] = /^(.+)e([+-]?\d{1,3})$/i.exec(unsigned) ?? [];
-  const digits = readDigits(mantissa, numberMarks(locale));
+  const digits = readDigits(mantissa, numberMarks(locale, hints.currency)) ?? readDigits(mantissa, numberMarks(locale));
   if (digits === undefined) return undefined;
   return shiftDecimal(match[4] === undefined ? `-${digits}` : digits, Number(exponent) - (hints.percent ? 2 : 0));
 }

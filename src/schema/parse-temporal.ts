@@ -1,21 +1,12 @@
-import { dateFormat, numberFormat } from './format.js';
+import { dateFormat } from './format.js';
 import { plainDigits } from './parse-number.js';
-import { durationParts, pad, toDate, toDateTime, toInstant, toTime } from './temporal.js';
+import { hasOffset, pad, toDate, toDateTime, toInstant, toTime, toWallClock } from './temporal.js';
 
 type DatePart = 'year' | 'month' | 'day';
 
 const DATE_PARTS: readonly string[] = ['year', 'month', 'day'];
 // A two-digit year is the one that lies at most this far ahead.
 const YEARS_AHEAD = 20;
-const DURATION_UNITS = [
-  ['year', 'y'],
-  ['month', 'mo'],
-  ['week', 'w'],
-  ['day', 'd'],
-  ['hour', 'h'],
-  ['minute', 'm'],
-  ['second', 's'],
-] as const;
 
 /** The order in which a locale writes a date. */
 export function dateOrder(locale: string): DatePart[] {
@@ -67,17 +58,30 @@ export function parseDate(text: string, locale: string): string | undefined {
 
 function dayPeriod(word: string, locale: string): 'am' | 'pm' | undefined {
   const fold = (text: string): string => text.toLowerCase().replace(/[\s.]/g, '');
-  const local = (hour: number): string =>
-    dateFormat(locale, { hour: 'numeric', hour12: true })
-      .formatToParts(hour * 3_600_000)
-      .find((part) => part.type === 'dayPeriod')?.value ?? '';
-  if (['a', 'am', fold(local(9))].includes(fold(word))) return 'am';
-  return ['p', 'pm', fold(local(21))].includes(fold(word)) ? 'pm' : undefined;
+  const local = (hour: number): string[] =>
+    [undefined, 'long' as const].map((width) => {
+      const format = dateFormat(locale, { hour: 'numeric', hour12: true, dayPeriod: width });
+      return fold(format.formatToParts(hour * 3_600_000).find((part) => part.type === 'dayPeriod')?.value ?? 'none');
+    });
+  const [am, pm] = [
+    ['a', 'am', ...local(9)],
+    ['p', 'pm', ...local(15)],
+  ].map((words) => words.includes(fold(word)));
+  return am === pm ? undefined : am ? 'am' : 'pm';
+}
+
+/** French writes 14 h 30, Finnish klo 14.30, Bulgarian 14:30 ч. and German 14:30 Uhr. */
+function withColons(time: string): string {
+  return time
+    .replace(/^(\d\d?) ?h ?(\d\d)(?: ?min(?: ?(\d\d) ?s)?)?$/, (_, h, m, s = '00') => `${h}:${m}:${s}`)
+    .replace(/^kl[o.] ?| ?(h|ч\.|uhr|น\.)$/gi, '');
 }
 
 /** Reads a time on the 24-hour or the 12-hour clock. */
 export function parseTime(text: string, locale: string): string | undefined {
-  const match = /^(\D{0,10})(\d\d?)(?:[:.](\d\d)(?:[:.](\d\d)(?:[.,](\d+))?)?)?(\D{0,10})$/.exec(plainDigits(text));
+  const match = /^(\D{0,10})(\d\d?)(?:[:.](\d\d)(?:[:.](\d\d)(?:[.,](\d+))?)?)?(\D{0,10})$/.exec(
+    withColons(plainDigits(text)),
+  );
   if (!match) return undefined;
   const [, before = '', hours, minutes = '00', seconds = '00', fraction, after = ''] = match;
   const word = (before + after).trim();
@@ -93,48 +97,18 @@ export function parseDateTime(text: string, locale: string, wallClock = false): 
   if (plain.length > 80) return undefined;
   let datetime = toDateTime(plain);
   const words = plain.split(/[,،]? /);
+  const join = (dateText: string, timeText: string): string | undefined => {
+    const date = parseDate(dateText, locale);
+    const time = date && (timeText ? parseTime(timeText, locale) : '00:00:00');
+    return time && `${date}T${time}`;
+  };
   for (let cut = words.length; cut > 0 && !datetime; cut--) {
-    const date = parseDate(words.slice(0, cut).join(' '), locale);
-    const time = date && (cut === words.length ? '00:00:00' : parseTime(words.slice(cut).join(' '), locale));
-    if (time) datetime = `${date}T${time}`;
+    const [first, second] = [words.slice(0, cut).join(' '), words.slice(cut).join(' ')];
+    // Vietnamese puts the time first.
+    datetime = join(first, second) ?? (first.includes(':') ? join(second, first) : undefined);
   }
-  return datetime && !wallClock && !/T.*[Z+-]/.test(datetime) ? toInstant(datetime) : datetime;
-}
-
-function unitIndex(word: string, locale: string): number {
-  const spellings = (unit: string): string[] =>
-    [locale, 'en'].flatMap((language) =>
-      (['short', 'long'] as const).flatMap((unitDisplay) =>
-        [1, 2, 5].map((amount) =>
-          plainDigits(numberFormat(language, { style: 'unit', unit, unitDisplay }).format(amount))
-            .replace(/\d/, '')
-            .trim()
-            .toLowerCase(),
-        ),
-      ),
-    );
-  return DURATION_UNITS.findIndex(([unit, letter]) => word === letter || spellings(unit).includes(word));
-}
-
-/** Reads an ISO duration, `1:30` as hours and minutes, or amounts with units such as `1h 30m`. */
-export function parseDuration(text: string, locale: string): string | undefined {
-  const plain = plainDigits(text);
-  if (plain.length > 120) return undefined;
-  if (durationParts(plain.toUpperCase())) return plain.toUpperCase();
-  const sign = plain.startsWith('-') ? '-' : '';
-  const body = plain
-    .slice(sign.length)
-    .replace(/^(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?$/, (_, h, m, s = '0') => `${h}h${m}m${s}s`);
-  if (!/^\d.*\D$/.test(body)) return undefined;
-  const amounts = DURATION_UNITS.map(() => 0);
-  for (const [, amount, word] of body.matchAll(/(\d+(?:[.,]\d+)?)(\D*)/g)) {
-    const index = unitIndex(word!.trim().toLowerCase(), locale);
-    if (index < 0) return undefined;
-    amounts[index]! += Number(amount!.replace(',', '.'));
-  }
-  const written = (from: number, letters: string): string =>
-    [...letters].map((letter, index) => (amounts[from + index] ? `${amounts[from + index]}${letter}` : '')).join('');
-  const [date, time] = [written(0, 'YMWD'), written(4, 'HMS')];
-  const duration = date || time ? `${sign}P${date}${time && `T${time}`}` : 'PT0S';
-  return durationParts(duration) ? duration : undefined;
+  if (!datetime || wallClock || hasOffset(datetime)) return datetime;
+  const instant = toInstant(datetime);
+  // The clocks skip an hour in spring. A day whose midnight they skip still begins.
+  return toWallClock(instant) === datetime || datetime.endsWith('T00:00:00') ? instant : undefined;
 }

@@ -1,9 +1,11 @@
 import { commonTexts } from '../locale/en/common.js';
 import { inputTexts } from '../locale/en/input.js';
 import { tryCoerce } from './coerce.js';
+import { toDecimal } from './decimal.js';
 import { formatValue } from './format.js';
+import { parseDuration } from './parse-duration.js';
 import { parseNumber, plainDigits } from './parse-number.js';
-import { parseDate, parseDateTime, parseDuration, parseTime } from './parse-temporal.js';
+import { parseDate, parseDateTime, parseTime } from './parse-temporal.js';
 import type { Property } from './types.js';
 
 /** A value, or what to tell the person who typed the text. */
@@ -35,6 +37,15 @@ function parseJson(text: string): unknown {
   } catch {
     return undefined;
   }
+}
+
+/** The first number in valid JSON that JavaScript would round. */
+function roundedNumber(json: string): string | undefined {
+  const numbers = json
+    .replace(/\\./g, '')
+    .replace(/"[^"]*"/g, '')
+    .match(/-?\d[\d.e+-]*/gi);
+  return numbers?.find((number) => toDecimal(number) !== toDecimal(Number(number)));
 }
 
 function read(property: Property, text: string, locale: string): unknown {
@@ -106,5 +117,7 @@ export function parseValue(property: Property, text: string, locale: string): Pa
   if (!text.trim()) return { ok: true, value: null };
   const raw = read(property, text.trim(), locale);
   const value = raw === undefined ? undefined : tryCoerce(property, raw);
-  return value === undefined ? { ok: false, message: complaint(property, locale) } : { ok: true, value };
+  if (value === undefined) return { ok: false, message: complaint(property, locale) };
+  const rounded = ['json', 'object', 'list'].includes(property.type) && roundedNumber(text);
+  return rounded ? { ok: false, message: inputTexts(locale).jsonNumber(rounded) } : { ok: true, value };
 }

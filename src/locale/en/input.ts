@@ -11,5 +11,6 @@ export const inputTexts = defineTexts('input', {
   oneOf: (choices: string): string => `Enter one of: ${choices}.`,
   uuid: 'Enter a UUID of 32 hexadecimal digits in five groups.',
   json: 'Enter valid JSON.',
+  jsonNumber: (number: string): string => `${number} has too many digits for a JSON number. Put it in quotes.`,
   notTypeable: 'This value cannot be entered as text.',
 });

@@ -1,23 +1,25 @@
 import type { Row } from '../schema/types.js';
 import { allOf } from './filters.js';
-import type { Condition, Filter, Query, QueryResult } from './types.js';
+import type { Condition, Filter, Operator, Query, QueryResult } from './types.js';
 
 /** Builds query data step by step. Each step gives a new builder, so one can be the base of several. */
 export class QueryBuilder<Path extends string = string, R = Row> {
-  readonly #run: (query: Query<Path>) => Promise<QueryResult<R>>;
+  // Typed by plain paths, or a typed store could not stand where a plain one is wanted.
+  readonly #run: (query: Query) => Promise<QueryResult<R>>;
   readonly #query: Query<Path>;
 
   constructor(run: (query: Query<Path>) => Promise<QueryResult<R>>, query: Query<Path> = {}) {
-    this.#run = run;
+    this.#run = run as (query: Query) => Promise<QueryResult<R>>;
     this.#query = query;
   }
 
   /** Narrows the rows. Several calls are joined with `and`. */
   where(filter: Filter<Path>): QueryBuilder<Path, R>;
   where(path: Path, op: Condition['op'], value?: unknown): QueryBuilder<Path, R>;
-  where(first: Path | Filter<Path>, op?: Condition['op'], value?: unknown): QueryBuilder<Path, R> {
-    const filter =
-      typeof first === 'string' ? { path: first, op: op!, ...(value === undefined ? {} : { value }) } : first;
+  where(path: Path, op: 'any' | 'all', filter?: Filter): QueryBuilder<Path, R>;
+  where(first: Path | Filter<Path>, op?: Operator, value?: unknown): QueryBuilder<Path, R> {
+    const operand = value === undefined ? {} : { [op === 'any' || op === 'all' ? 'filter' : 'value']: value };
+    const filter = typeof first === 'string' ? ({ path: first, op, ...operand } as Filter) : first;
     return this.#with({ filter: allOf([this.#query.filter, filter]) as Filter<Path> });
   }
 

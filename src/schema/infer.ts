@@ -1,5 +1,5 @@
 import { identity, POSITION_KEY } from './keys.js';
-import { foldName, singular } from './labels.js';
+import { foldName, sameNoun } from './labels.js';
 import { isRow, own } from './paths.js';
 import { hasOffset, toDate, toDateTime } from './temporal.js';
 import type { Entity, EntityOverlay, Property, Row } from './types.js';
@@ -68,9 +68,10 @@ function inferProperties(
 }
 
 function inferKey(entity: string, names: readonly string[], rows: readonly Row[]): readonly string[] | undefined {
-  const conventional = ['id', `${foldName(singular(entity))}id`].map((wanted) =>
-    names.filter((name) => foldName(name) === wanted),
-  );
+  const conventional = [
+    ...names.filter((name) => foldName(name) === 'id'),
+    ...names.filter((name) => /id$/i.test(name) && sameNoun(name.slice(0, -2), entity)),
+  ].map((name) => [name]);
   const leadingIds = names.slice(0, 2).filter((name) => /(_id|Id|ID)$/.test(name));
   const identifies = (key: readonly string[]): boolean =>
     rows.every((row) => key.every((name) => row[name] != null)) &&

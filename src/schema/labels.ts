@@ -28,6 +28,12 @@ export function foldName(name: string): string {
   return name.replace(/[\s_-]/g, '').toLowerCase();
 }
 
+/** Whether two names fold to the same English noun, in the singular or the plural. */
+export function sameNoun(a: string, b: string): boolean {
+  const [short = '', long = ''] = [a, b].map(foldName).sort((x, y) => x.length - y.length);
+  return [short, `${short}s`, `${short}es`, short.replace(/y$/, 'ies')].includes(long);
+}
+
 export function entityLabel(schema: Schema, entity: string): string {
   return entityOf(schema, entity).label ?? humanize(entity);
 }

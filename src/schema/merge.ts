@@ -25,6 +25,9 @@ function mergeProperties(owner: string, found: Properties = {}, given: EntityOve
       if (!PROPERTY_TYPES.includes(merged.type)) {
         refuse(`${owner}.${name} has the unknown type "${merged.type}". ${suggest(merged.type, PROPERTY_TYPES)}`);
       }
+      if (merged.options?.some((option) => typeof option?.value !== 'string'))
+        refuse(`each option of ${owner}.${name} must be like { value: 'open' }.`);
+      if (merged.items) mergeProperties(`${owner}.${name}`, {}, { items: merged.items });
       if (!merged.properties) return [name, merged];
       return [
         name,
@@ -38,6 +41,7 @@ function checkNames(schema: Schema, entity: string, names: readonly string[] | u
   const properties = own(schema, entity)?.properties;
   if (!properties)
     refuse(`${role} names the unknown entity "${entity}". ${suggest(String(entity), Object.keys(schema))}`);
+  if (typeof names === 'string') refuse(`${role} takes an array of names, as in ['${String(names)}'].`);
   const unknown = names?.find((name) => !own(properties, name));
   if (unknown)
     refuse(`${role} names "${unknown}", which ${entity} does not have. ${suggest(unknown, Object.keys(properties))}`);

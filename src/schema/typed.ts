@@ -5,9 +5,21 @@ export function defineSchema<const S extends SchemaOverlay>(schema: S): S {
   return schema;
 }
 
-export type EntityName<S> = keyof S & string;
+// `Given extends infer S` keeps TypeScript from taking `Store` as invariant in its schema, so that a typed store can
+// stand where a plain one is wanted.
 
-type PropertiesOf<S, E> = E extends keyof S ? (S[E] extends { properties: infer P } ? P : Row) : Row;
+/** An entity without a `key` is only an overlay, so the service has more names than the schema shows. */
+export type EntityName<Given> = Given extends infer S
+  ? (keyof S & string) | (S[keyof S] extends { key: unknown } ? never : string & {})
+  : never;
+
+type PropertiesOf<Given, E> = Given extends infer S
+  ? E extends keyof S
+    ? S[E] extends { key: unknown; properties: infer P }
+      ? P
+      : Row
+    : Row
+  : never;
 
 type MembersOf<S, P> = P extends { entity: infer E }
   ? PropertiesOf<S, E>

@@ -1,5 +1,5 @@
 import { DataError } from '../../schema/data-error.js';
-import { foldName } from '../../schema/labels.js';
+import { foldName, sameNoun } from '../../schema/labels.js';
 import { isRelation, own } from '../../schema/paths.js';
 import { suggest } from '../../schema/suggest.js';
 import type { EntityOverlay, Property, Schema } from '../../schema/types.js';
@@ -25,14 +25,8 @@ type Wanted = Readonly<Record<string, Partial<Property>>>;
 type Likeness = (ours: string, theirs: string) => boolean;
 type Pair = readonly [toService: Renamings, fromService: Renamings];
 
-function isPluralOf(plural: string, single: string): boolean {
-  return [`${single}s`, `${single}es`, single.replace(/y$/, 'ies')].includes(plural);
-}
-
 const same: Likeness = (ours, theirs) => ours === theirs;
 const folded: Likeness = (ours, theirs) => foldName(ours) === foldName(theirs);
-const inflected: Likeness = (ours, theirs) =>
-  isPluralOf(foldName(ours), foldName(theirs)) || isPluralOf(foldName(theirs), foldName(ours));
 
 /** Pairs names by each likeness in turn, wherever it leaves no choice. The service's other names stay as they are. */
 function pairUp(ours: string[], theirs: string[], likenesses: Likeness[], into: Pair = [new Map(), new Map()]): Pair {
@@ -112,7 +106,7 @@ export function matchNames(service: Schema, names: OwnNames, overrides: NameOver
     overridden(overrides, '', ours, theirs),
     same,
     folded,
-    inflected,
+    sameNoun,
   ]);
 
   function pairEntity(name: string, { name: theirName, members }: Renaming, withRelations: boolean): void {
@@ -135,7 +129,7 @@ export function matchNames(service: Schema, names: OwnNames, overrides: NameOver
       return mine.foreignKey.map((part) => holder.get(part)?.name).join() === other.foreignKey.join();
     };
     const pair: Pair = [members, fromService.get(theirName)!.members];
-    const fallbacks = withRelations ? [inKey, sameRelation, inflected] : [inKey];
+    const fallbacks = withRelations ? [inKey, sameRelation, sameNoun] : [inKey];
     pairProperties(`${name}.`, properties, found.properties, overrides, pair, fallbacks);
   }
 

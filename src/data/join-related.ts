@@ -1,5 +1,6 @@
 import { allOf, anyOf, matching } from '../query/filters.js';
 import type { Filter, Selection } from '../query/types.js';
+import { tryCoerce } from '../schema/coerce.js';
 import { identity } from '../schema/keys.js';
 import { joinsOf, type Join } from '../schema/relations.js';
 import type { Row, Schema } from '../schema/types.js';
@@ -17,20 +18,24 @@ export interface JoinSource {
 }
 
 /** Filters that together find the targets. With a composite key they may find more, which matching drops. */
-function filtersFor(keys: readonly Row[], { local, remote }: Join, can: Capabilities): (Filter | undefined)[] {
+function filtersFor(keys: readonly Row[], { remote }: Join, can: Capabilities): (Filter | undefined)[] {
   const batches = Array.from({ length: Math.ceil(keys.length / KEYS_PER_REQUEST) }, (_, index) =>
     keys.slice(index * KEYS_PER_REQUEST, (index + 1) * KEYS_PER_REQUEST),
   );
   if (can.operators.includes('in')) {
     return batches.map((batch) =>
-      allOf(remote.map((path, part) => ({ path, op: 'in', value: batch.map((key) => key[local[part]!]) }))),
+      allOf(remote.map((path) => ({ path, op: 'in', value: batch.map((key) => key[path]) }))),
     );
   }
-  const exactly = (key: Row): Filter =>
-    matching(Object.fromEntries(remote.map((path, part) => [path, key[local[part]!]])));
   if (can.operators.includes('eq') && (can.or || keys.length <= 1))
-    return batches.map((batch) => anyOf(batch.map(exactly)));
+    return batches.map((batch) => anyOf(batch.map(matching)));
   return keys.length ? [undefined] : [];
+}
+
+/** What a row's targets hold, in their own properties' forms. A part that no target could hold is `undefined`. */
+function wantedBy(schema: Schema, row: Row, { entity, local, remote }: Join): Row {
+  const { properties } = schema[entity]!;
+  return Object.fromEntries(remote.map((name, part) => [name, tryCoerce(properties[name]!, row[local[part]!])]));
 }
 
 async function follow(
@@ -39,19 +44,19 @@ async function follow(
   join: Join,
   select: Selection,
 ): Promise<Map<string, Row[]>> {
-  const complete = rows.filter((row) => join.local.every((name) => row[name] != null));
-  const keys = [...new Map(complete.map((row) => [identity(row, join.local), row])).values()];
+  const isComplete = (row: Row): boolean => join.remote.every((name) => row[name] != null);
+  const wanted = rows.map((row) => wantedBy(source.schema, row, join)).filter(isComplete);
+  const keys = [...new Map(wanted.map((key) => [identity(key, join.remote), key])).values()];
   const withKey = { ...select, properties: [...new Set([...select.properties, ...join.remote])] };
   const targets = new Map<string, Row[]>();
-  const seen = new Set<string>();
   for (const filter of filtersFor(keys, join, source.capabilities(join.entity))) {
-    for (const target of await source.read(join.entity, filter, withKey)) {
-      const own = identity(target, source.schema[join.entity]!.key);
-      if (seen.has(own)) continue;
-      seen.add(own);
+    const batch = new Map<string, Row[]>();
+    for (const target of (await source.read(join.entity, filter, withKey)).filter(isComplete)) {
       const id = identity(target, join.remote);
-      if (!targets.get(id)?.push(target)) targets.set(id, [target]);
+      if (!batch.get(id)?.push(target)) batch.set(id, [target]);
     }
+    // A batch that finds a key finds all of its rows, so one that finds it again only replaces them.
+    for (const [id, found] of batch) targets.set(id, found);
   }
   return targets;
 }
@@ -73,7 +78,9 @@ async function joinOne(
       ? { properties: [...source.schema[join.entity]!.key, ...onward.local], relations: {} }
       : select;
     const targets = await follow(source, reached.flat(), join, wanted);
-    reached = reached.map((from) => from.flatMap((row) => targets.get(identity(row, join.local)) ?? []));
+    reached = reached.map((from) =>
+      from.flatMap((row) => targets.get(identity(wantedBy(source.schema, row, join), join.remote)) ?? []),
+    );
   }
   rows.forEach((row, index) => {
     row[name] = relation.type === 'collection' ? reached[index] : (reached[index]![0] ?? null);

@@ -1,9 +1,24 @@
 import type { QueryResult } from '../query/types.js';
+import { deepEqual } from '../schema/compare.js';
 import { DataError } from '../schema/data-error.js';
+import { isRow } from '../schema/paths.js';
 import type { Row } from '../schema/types.js';
 import type { AdapterQuery, Page } from './contract.js';
 
 export const MAX_PAGES_FOLLOWED = 10_000;
+
+function checkPage(page: Page, previous?: Page): void {
+  if (!Array.isArray(page?.rows) || !page.rows.every(isRow))
+    throw new DataError('invalid-response', 'The service answered with something other than a list of records.');
+  const repeated = page.rows.length
+    ? deepEqual(page.rows, previous?.rows.slice(0, page.rows.length))
+    : page.next && page.next === previous?.next;
+  if (repeated)
+    throw new DataError(
+      'invalid-response',
+      'The service answered with the same page twice, so it seems to ignore paging.',
+    );
+}
 
 /** Asks again and again until the limit is met or the rows end, whatever size the service caps its pages at. */
 export async function readPages(
@@ -16,11 +31,12 @@ export async function readPages(
   let { cursor } = query;
   let position = paging === 'cursor' && !cursor ? 0 : query.offset;
   let total: number | undefined;
-  let previousStart: string | undefined;
+  let previous: Page | undefined;
 
   for (let pages = 0; pages < MAX_PAGES_FOLLOWED; pages++) {
     const limit = end === Infinity ? undefined : end - position;
     const page = await readPage({ ...query, offset: position, limit, cursor, count: query.count && !pages });
+    checkPage(page, previous);
     total ??= page.total;
     for (const row of page.rows) {
       if (position >= query.offset && position < end) rows.push(row);
@@ -34,14 +50,7 @@ export async function readPages(
       const next = position === end ? page.next : undefined;
       return { rows, ...(query.count && total !== undefined && { total }), ...(next !== undefined && { next }) };
     }
-    const start = page.next ?? JSON.stringify(page.rows[0]);
-    if (start === previousStart) {
-      throw new DataError(
-        'invalid-response',
-        'The service answered with the same page twice, so it seems to ignore paging.',
-      );
-    }
-    [previousStart, cursor] = [start, page.next];
+    [previous, cursor] = [page, page.next];
   }
   throw new DataError(
     'limit',

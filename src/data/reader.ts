@@ -41,7 +41,7 @@ export class Reader {
   /** The criteria as an adapter takes them; null when no row can match. */
   criteria(entity: string, { filter, search, searchIn }: Criteria): AdapterCriteria | null {
     const can = this.capabilities(entity);
-    const text = search?.trim();
+    const text = String(search ?? '').trim();
     const searched = text && !can.search ? searchFilter(this.schema, entity, text, searchIn) : undefined;
     const resolved = allOf(
       [filter, searched].map((part) => (part ? resolveFilter(this.schema, entity, part) : undefined)),

@@ -7,16 +7,19 @@ const GATEWAY_FAILURES = [502, 504];
 /** The result for a write that threw. Without a usable answer from the service itself, it may have been stored. */
 export function failureOf(cause: unknown): ChangeResult {
   const error = toDataError(cause);
+  const aborted = cause instanceof DOMException && ['AbortError', 'TimeoutError'].includes(cause.name);
   const unanswered =
-    ['network', 'timeout', 'invalid-response'].includes(error.kind) || GATEWAY_FAILURES.includes(error.status ?? 0);
+    aborted ||
+    ['network', 'timeout', 'invalid-response'].includes(error.kind) ||
+    GATEWAY_FAILURES.includes(error.status ?? 0);
   return { status: unanswered ? 'unknown' : 'failed', error };
 }
 
 /** A change with everything that pointed at earlier creates filled in from their stored rows. */
 export function bindChange(change: Change, stored: (index: number) => Row | undefined): Change {
-  const created = (index: number): Row => {
+  const created = (index: number, property?: string): Row => {
     const row = stored(index);
-    if (!row)
+    if (!row || (property !== undefined && row[property] == null))
       throw new DataError('server', 'The service did not return the new record, so what depends on it was not saved.');
     return row;
   };
@@ -26,7 +29,10 @@ export function bindChange(change: Change, stored: (index: number) => Row | unde
     return { ...change, record: address(change.record), target: address(change.target) };
   }
   const { pending = {}, ...rest } = change;
-  const bound = Object.entries(pending).map(([name, source]) => [name, created(source.change)[source.property]]);
+  const bound = Object.entries(pending).map(([name, source]) => [
+    name,
+    created(source.change, source.property)[source.property],
+  ]);
   const values = { ...change.values, ...Object.fromEntries(bound) } as Row;
   return rest.action === 'create' && rest.parent
     ? { ...rest, values, parent: { ...rest.parent, record: address(rest.parent.record) } }
@@ -45,8 +51,10 @@ export async function saveInOrder(
   const rows: (Row | undefined)[] = [];
   for (const [index, change] of changes.entries()) {
     try {
-      rows[index] = await write(bindChange(change, (source) => rows[source]));
-      results[index] = { status: 'saved', row: rows[index] };
+      const bound = bindChange(change, (source) => rows[source]);
+      const row = await write(bound);
+      rows[index] = row && 'values' in bound ? { ...bound.values, ...row } : row;
+      results[index] = { status: 'saved', row };
     } catch (error) {
       results[index] = failureOf(error);
       break;
@@ -55,8 +63,10 @@ export async function saveInOrder(
   return results;
 }
 
-/** The results of an atomic save: if one change failed, those before it were not stored either. */
+/** The results of an atomic save: if one change failed, the others were not stored either; if one is in doubt, all are. */
 export function allOrNothing(results: readonly ChangeResult[]): ChangeResult[] {
+  const doubt = results.find(({ status }) => status === 'unknown');
+  if (doubt) return results.map(() => doubt);
   const complete = results.every(({ status }) => status === 'saved');
   return results.map((result) => (complete || result.status !== 'saved' ? result : { status: 'skipped' }));
 }

@@ -32,7 +32,14 @@ function resolveCondition({ path, op, value }: Condition, property: Property): F
   if (!isScalar(property) && (op !== 'isEmpty' || property.type === 'collection')) {
     invalid(`"${path}" is a ${property.type}, which "${op}" cannot test. Name a property inside it.`);
   }
-  if (op === 'isEmpty') return { path, op };
+  if (op === 'isEmpty') {
+    // Every service can test a foreign key, but not every one a reference.
+    const { foreignKey, inverse } = property;
+    const holder = path.slice(0, path.lastIndexOf('.') + 1);
+    return foreignKey?.length && !inverse
+      ? anyOf(foreignKey.map((name) => ({ path: holder + name, op })))
+      : { path, op };
+  }
   if (value === undefined) invalid(`The filter "${path} ${op}" has no value.`);
   if (isTextOperator(op)) {
     if (property.type !== 'string') invalid(`"${op}" tests text, and "${path}" is of type ${property.type}.`);
@@ -56,7 +63,8 @@ function resolveCondition({ path, op, value }: Condition, property: Property): F
 export function resolveFilter(schema: Schema, root: string, filter: Filter): Filter {
   let terms = 0;
 
-  function resolveQuantifier(entity: string, { path, op, filter: inner }: Quantifier, depth: number): Filter {
+  function resolveQuantifier(entity: string, { path, op, filter: inner, ...rest }: Quantifier, depth: number): Filter {
+    if (Object.values(rest).some(isRow)) invalid(`The test for "${path} ${op}" belongs in "filter".`);
     const property = singleValued(schema, entity, path);
     if (property.type !== 'collection')
       invalid(`"${op}" tests a collection, and "${path}" is of type ${property.type}.`);
@@ -77,6 +85,11 @@ export function resolveFilter(schema: Schema, root: string, filter: Filter): Fil
       Array.isArray(nodes)
         ? nodes.map((child: Filter) => resolve(entity, child, depth + 1))
         : invalid('"and" and "or" take an array.');
+    // Reading only a part of such a filter would widen it.
+    if (['and', 'or', 'not', 'op'].filter((name) => name in node).length !== 1)
+      invalid(
+        `A filter has exactly one of "op", "and", "or" and "not", and this one has: ${Object.keys(node).join(', ')}.`,
+      );
     if ('and' in node) return allOf(each(node.and));
     if ('or' in node) return anyOf(each(node.or));
     if ('not' in node) return negate(resolve(entity, node.not, depth + 1));

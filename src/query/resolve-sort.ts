@@ -21,7 +21,10 @@ export function resolveSortTerm(schema: Schema, entity: string, { path, directio
 /** The given order or the entity's default, ending in the key so that no row falls between two pages. */
 export function resolveSort(schema: Schema, entity: string, sort: readonly SortTerm[] | undefined): ResolvedSort[] {
   const definition = entityOf(schema, entity);
-  const asked = (sort?.length ? sort : (definition.sort ?? [])).map((term) => resolveSortTerm(schema, entity, term));
+  const given = [sort ?? []].flat();
+  if (given.some((term) => typeof term?.path !== 'string'))
+    throw new DataError('validation', 'A sort is an array of terms, such as [{ path: "Name", direction: "desc" }].');
+  const asked = (given.length ? given : (definition.sort ?? [])).map((term) => resolveSortTerm(schema, entity, term));
   const key = definition.key
     .filter((path) => definition.properties[path]!.sortable !== false)
     .map((path): ResolvedSort => ({ path, direction: 'asc', implied: true }));

@@ -1,3 +1,4 @@
+import { tryCoerce } from '../schema/coerce.js';
 import { entityOf, ownProperties } from '../schema/paths.js';
 import type { Property, Schema } from '../schema/types.js';
 import { anyOf } from './filters.js';
@@ -18,9 +19,8 @@ function searchTerm(path: string, property: Property, text: string, isKey: boole
     return found?.length ? [{ path, op: 'in', value: found.map((option) => option.value) }] : [];
   }
   const limit = property.type === 'integer' ? MAX_SEARCHED_KEY : property.type === 'bigint' ? 9e18 : -1;
-  return (isKey || property.searchable) && /^\d+$/.test(text) && Number(text) <= limit
-    ? [{ path, op: 'eq', value: text }]
-    : [];
+  const fits = property.type === 'uuid' ? tryCoerce(property, text) : /^\d+$/.test(text) && Number(text) <= limit;
+  return (isKey || property.searchable) && fits ? [{ path, op: 'eq', value: text }] : [];
 }
 
 /** The filter that stands for a search on a service with no search of its own. */

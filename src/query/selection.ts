@@ -1,4 +1,5 @@
 import { decodeValue } from '../schema/coerce.js';
+import { DataError } from '../schema/data-error.js';
 import { entityOf, isRelation, isRow, own, ownProperties, resolvePath } from '../schema/paths.js';
 import { joinsOf } from '../schema/relations.js';
 import type { Row, Schema } from '../schema/types.js';
@@ -7,19 +8,17 @@ import type { Selection } from './types.js';
 /** Turns dotted paths into a tree. A relation named alone stands for its target's own properties. */
 export function resolveSelection(schema: Schema, entity: string, paths?: readonly string[]): Selection {
   const definition = entityOf(schema, entity);
+  if (typeof paths === 'string') throw new DataError('validation', 'A selection is an array of paths.');
   const properties = new Set([...definition.key, ...(definition.version ? [definition.version] : [])]);
   const below = new Map<string, string[]>();
   for (const path of paths ?? ownProperties(definition)) {
-    const [{ name, property }, ...rest] = resolvePath(schema, entity, path) as [
-      ReturnType<typeof resolvePath>[number],
-      ...{ name: string }[],
-    ];
+    const { name, property } = resolvePath(schema, entity, path)[0]!;
     if (property.local) continue;
     if (!isRelation(property)) {
       properties.add(name);
       continue;
     }
-    const inner = rest.length ? [path.slice(name.length + 1)] : ownProperties(entityOf(schema, property.entity!));
+    const inner = path !== name ? [path.slice(name.length + 1)] : ownProperties(entityOf(schema, property.entity!));
     below.set(name, [...(below.get(name) ?? []), ...inner]);
   }
   const relations = [...below].map(([name, inner]) => [

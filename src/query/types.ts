@@ -44,7 +44,7 @@ export type Filter<Path extends string = string> =
 /** Which rows are meant. */
 export interface Criteria<Path extends string = string> {
   readonly filter?: Filter<Path>;
-  /** Text to find in any searchable property. A whole number also finds the record with that key. */
+  /** Text to find in any searchable property. A whole number or a UUID also finds the record with that key. */
   readonly search?: string;
   /** The paths to search; by default the entity's own text properties. */
   readonly searchIn?: readonly Path[];

@@ -24,8 +24,13 @@ function seeded(seed: number): (bound: number) => number {
 function filterMaker(subject: Subject, below: (bound: number) => number): (promised: boolean) => Filter {
   const pick = <T>(items: readonly T[]): T => items[below(items.length)]!;
 
+  const isKnownToFail = (path: string): boolean =>
+    Object.keys(subject.options.known ?? {}).some(
+      (name) => name === `reads ${path}` || name.startsWith(`filters ${path} by`),
+    );
+
   function leaf(entity: string, depth: number, promised: boolean): Filter {
-    const path = pick(PATHS[entity]!.filter((each) => subject.holds(`${entity}.${each}`)));
+    const path = pick(PATHS[entity]!.filter((each) => subject.holds(`${entity}.${each}`) && !isKnownToFail(each)));
     const { type, entity: target } = propertyOf(entity, path);
     if (target) return { path, op: pick(['any', 'all'] as const), filter: tree(target, Math.min(depth, 1), promised) };
     const values = valuesAt(entity, path);

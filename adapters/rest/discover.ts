@@ -1,5 +1,6 @@
 import type { DescribeContext } from '../../src/data/contract.js';
 import { DataError } from '../../src/schema/data-error.js';
+import { POSITION_KEY } from '../../src/schema/keys.js';
 import { foldName } from '../../src/schema/labels.js';
 import { isRow, own } from '../../src/schema/paths.js';
 import { errorFromReply } from '../http/errors.js';
@@ -11,7 +12,7 @@ import { findDocument, givenDocument, type Located } from './openapi/locate.js';
 import type { RestAddresses, RestOptions, RestPreset } from './options.js';
 import type { Probe } from './preset.js';
 import { loadPreset } from './presets/index.js';
-import { completeRelations } from './relations.js';
+import { completeRelations, setProperty } from './relations.js';
 import { assumeResource, joinUrl, type Resource } from './resource.js';
 import { forEachAtOnce, isRefusal, sample } from './sample.js';
 import { Service, withParameters } from './service.js';
@@ -59,11 +60,12 @@ async function fromDocument(probe: Probe, options: RestOptions): Promise<Descrip
   const read = (located: Located): Description => readOpenApi(located, probe.url, preset, probe.warn);
   if (openapi) return read(await givenDocument(openapi, probe));
   if (openapi === false || preset === 'json-server' || preset === 'postgrest') return undefined;
-  const root = await probe.root();
-  const isCollection = listsRows(root, options, nameOf(probe.url));
-  if ((isCollection && isFile(probe.url)) || ['json-server', 'postgrest'].includes(detectPreset(root)))
-    return undefined;
-  return findDocument(probe, isCollection, (located) => {
+  const kindOf = (root: Reply): 'collection' | 'undescribed' | undefined => {
+    if (['json-server', 'postgrest'].includes(detectPreset(root))) return 'undescribed';
+    if (!listsRows(root, options, nameOf(probe.url))) return undefined;
+    return isFile(probe.url) ? 'undescribed' : 'collection';
+  };
+  return findDocument(probe, kindOf, (located) => {
     const found = read(located);
     return found.resources.length ? found : undefined;
   });
@@ -111,6 +113,15 @@ function choose(
       (!chosen.length || own(given, name)!.key || found.some((each) => each.name === name)),
   );
   return [...chosen, ...more.map((name) => resourceFor(name))];
+}
+
+/** Takes the application's key for an entity whose description shows none. */
+function adoptKey(resource: Resource, key: readonly string[] | undefined): void {
+  if (!key || resource.entity.key[0] !== POSITION_KEY) return;
+  setProperty(resource, POSITION_KEY, undefined);
+  resource.entity = { ...resource.entity, key };
+  if (key.length === 1 && resource.item?.split('{').length === 2)
+    resource.item = resource.item.replace(/\{.*\}/, `{${key[0]!}}`);
 }
 
 function nothingFound(root: Reply): DataError {
@@ -162,6 +173,7 @@ export async function discover(transport: Transport, options: RestOptions, conte
       }),
   );
   const usable = resources.filter((resource) => !refused.has(resource));
+  for (const resource of usable) adoptKey(resource, own(context.given, resource.name)?.key);
   await preset.refine?.(usable);
   completeRelations(usable, preset, context.given);
   return new Service(transport, options, preset, usable);

@@ -21,7 +21,7 @@ export interface Whole {
   readonly table: TableSource;
 }
 
-const KEY_ONLY = (schema: Schema, entity: string): Selection => resolveSelection(schema, entity, []);
+const keyOnly = (schema: Schema, entity: string): Selection => resolveSelection(schema, entity, []);
 
 /** Rows with their values in their properties' forms, and whatever else they came with. */
 export function decodeRows(schema: Schema, entity: string, rows: readonly Row[]): Row[] {
@@ -66,7 +66,7 @@ export async function queryWhole(whole: Whole, query: AdapterQuery, context: Ada
   const { entity } = whole;
   const { schema } = context;
   const tables = await tablesFor(whole, schema, query.filter, query.sort);
-  const page = await memory(tables).query(entity, { ...query, select: KEY_ONLY(schema, entity) }, context);
+  const page = await memory(tables).query(entity, { ...query, select: keyOnly(schema, entity) }, context);
   const { key } = schema[entity]!;
   const byKey = new Map(tables[entity]!.map((row) => [identity(row, key), row]));
   return { ...page, rows: page.rows.map((row) => byKey.get(identity(row, key))!) };
@@ -120,7 +120,7 @@ export async function passFilter(
 ): Promise<boolean> {
   const { schema } = context;
   const certain = allOf(conjunctsOf(filter).filter((term) => !isDebatable(schema, entity, term)));
-  const query = { filter: certain, select: KEY_ONLY(schema, entity), sort: [], offset: 0, count: true };
+  const query = { filter: certain, select: keyOnly(schema, entity), sort: [], offset: 0, count: true };
   const page = await memory({ [entity]: decodeRows(schema, entity, rows) }).query(entity, query, context);
   return page.rows.length === rows.length;
 }

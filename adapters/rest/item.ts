@@ -7,6 +7,7 @@ import { identity, POSITION_KEY } from '../../src/schema/keys.js';
 import type { Row } from '../../src/schema/types.js';
 import type { Reply } from '../http/reply.js';
 import { readAll } from './list.js';
+import type { RestParameters } from './options.js';
 import { planFilter } from './plan.js';
 import type { Scope } from './preset.js';
 import { withParameters, type Service } from './service.js';
@@ -14,6 +15,7 @@ import { withParameters, type Service } from './service.js';
 /** One record as the service has it now. */
 export interface Item {
   readonly row: Row;
+  /** Only a strong one: a weak tag can be no precondition, and may change with anything in the reply. */
   readonly etag?: string;
   /** Absent when the record was found in its list. */
   readonly reply?: Reply;
@@ -29,7 +31,7 @@ async function findInList(
   key: Readonly<Row>,
   scope: Scope,
   context: RequestContext,
-  included: ReturnType<NonNullable<Service['preset']['select']>> | undefined,
+  included: RestParameters | undefined,
 ): Promise<Item | null> {
   const parameters = { ...included, ...planFilter(service.preset, matching(key), scope).parameters };
   const rows = await readAll(service, { parameters, fresh: true }, scope, context);
@@ -69,6 +71,7 @@ export async function readItem(
   if (body === null || reply.status === 204 || (Array.isArray(body) && !body.length)) return null;
   const row = service.row(body, scope);
   if (!row) throw reply.unexpected('a record');
+  const etag = reply.headers.get('etag') ?? undefined;
   // The tag of a reply that holds related rows is not the record's own.
-  return { row, reply, etag: includes ? undefined : (reply.headers.get('etag') ?? undefined) };
+  return { row, reply, etag: includes || etag?.startsWith('W/') ? undefined : etag };
 }

@@ -4,6 +4,7 @@ import { DataError } from '../../src/schema/data-error.js';
 import { identity, POSITION_KEY } from '../../src/schema/keys.js';
 import type { Row } from '../../src/schema/types.js';
 import { addressOf } from '../http/reply.js';
+import { declaredPaging } from './declared-paging.js';
 import { findNext } from './envelope.js';
 import type { RestParameters } from './options.js';
 import { planNumberedPage } from './plan.js';
@@ -92,7 +93,10 @@ export async function readAll(
   const rows: Row[] = [];
   let [link, total, previous]: [string?, number?, string?] = [];
   for (let pages = 0; pages < MAX_PAGES_FOLLOWED; pages++) {
-    const page = await readList(service, { ...request, offset: rows.length, count: !pages, link }, scope, context);
+    const declared = service.pages ? undefined : declaredPaging(scope.resource, rows.length, pages);
+    const parameters = { ...request.parameters, ...declared };
+    const next = { ...request, parameters, offset: rows.length, count: !pages, link };
+    const page = await readList(service, next, scope, context);
     total ??= page.total;
     if (Math.max(total ?? 0, rows.length + page.rows.length) > maxRows) {
       const why = `The service cannot answer this query on ${scope.entity} itself`;
@@ -102,8 +106,9 @@ export async function readAll(
     const first = key[0] === POSITION_KEY ? JSON.stringify(page.rows) : page.rows[0] && identity(page.rows[0], key);
     if (first && first === previous) throw ignoresPaging(service.transport.resolve(service.listUrl(scope)));
     for (const row of page.rows) rows.push(row);
+    const more = page.more ?? (declared !== undefined && !link);
     [link, previous] = [page.link, first];
-    if (page.rows.length && (link || (page.more && rows.length < (total ?? Infinity)))) continue;
+    if (page.rows.length && (link || (more && rows.length < (total ?? Infinity)))) continue;
     if (service.pages || rows.length >= (total ?? 0)) return rows;
     const found = `The service sent ${rows.length} of its ${total} ${scope.entity}, so it pages them.`;
     throw new DataError('unsupported', `${found} Name a preset, or give a "page" function.`);

@@ -63,7 +63,7 @@ export interface RestOptions extends HttpOptions, RestParts {
   readonly openapi?: string | URL | object | false;
   /** The entities to serve: names under `url`, or addresses by name. */
   readonly entities?: readonly string[] | Readonly<Record<string, string | RestAddresses>>;
-  /** How to update, where no document says. */
+  /** How to update, in place of what the document or the preset says. */
   readonly updateMethod?: 'PUT' | 'PATCH';
   /** The most rows to ask for in one request. */
   readonly maxPageSize?: number;

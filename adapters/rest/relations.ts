@@ -1,7 +1,7 @@
 import { inferRelations } from '../../src/schema/infer-relations.js';
 import { foldName, singular } from '../../src/schema/labels.js';
 import { isRelation, isScalar, own, ownProperties } from '../../src/schema/paths.js';
-import type { Property, SchemaOverlay } from '../../src/schema/types.js';
+import type { EntityOverlay, Property, SchemaOverlay } from '../../src/schema/types.js';
 import type { Preset } from './preset.js';
 import type { Resource } from './resource.js';
 
@@ -95,6 +95,12 @@ function addInverse(child: Resource, [name, reference]: Entry, parent: Resource,
   });
 }
 
+function declaresReference(entity: EntityOverlay | undefined, name: string): boolean {
+  return Object.values(entity?.properties ?? {}).some(
+    ({ type, foreignKey }) => type === 'reference' && foreignKey?.includes(name),
+  );
+}
+
 /** Drops relations that lead outside, adds those that names suggest, and gives each reference its collection. */
 export function completeRelations(
   resources: readonly Resource[],
@@ -120,6 +126,14 @@ export function completeRelations(
       if (type === 'reference' && !own(resource.entity.properties, name))
         addReference(resource, foreignKey![0]!, byName.get(entity!)!);
     }
+  }
+  for (const target of resources) {
+    // A key that is named after its entity, as `MakerCode` is after `Makers`, means the same wherever it stands.
+    const [name = ''] = target.entity.key;
+    if (!foldName(name).startsWith(foldName(singular(target.name)))) continue;
+    const holders = resources.filter((each) => each !== target && own(each.entity.properties, name));
+    for (const holder of holders.filter((each) => !declaresReference(own(given, each.name), name)))
+      addReference(holder, name, target);
   }
   for (const child of resources) {
     for (const entry of relationsOf(child, 'reference')) {

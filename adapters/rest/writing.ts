@@ -11,9 +11,10 @@ import type {
 import { saveInOrder } from '../../src/data/save-in-order.js';
 import { setVersion } from '../../src/query/selection.js';
 import { decodeValue } from '../../src/schema/coerce.js';
+import { sameValue } from '../../src/schema/compare.js';
 import { DataError } from '../../src/schema/data-error.js';
 import { describeKey, identity, pick } from '../../src/schema/keys.js';
-import { isRow, own } from '../../src/schema/paths.js';
+import { isRow, isScalar, own } from '../../src/schema/paths.js';
 import { joinsOf } from '../../src/schema/relations.js';
 import type { Row } from '../../src/schema/types.js';
 import type { Reply } from '../http/reply.js';
@@ -24,8 +25,21 @@ import type { Scope } from './preset.js';
 import { fillTemplate, type Service } from './service.js';
 
 function precondition(etag: string | undefined): Record<string, string> {
-  // If-Match compares strongly, so a weak tag would never match.
-  return etag && !etag.startsWith('W/') ? { 'if-match': etag } : {};
+  return etag ? { 'if-match': etag } : {};
+}
+
+function changedByOthers(key: Readonly<Row>, { entity }: Scope): DataError {
+  return new DataError('conflict', `The record ${describeKey(key)} of ${entity} was changed by someone else.`);
+}
+
+/** Whether someone else has given one of the changed properties a value that is neither the old nor the new one. */
+function clashes({ values, original = {} }: UpdateChange, { row }: Item, { definition }: Scope): boolean {
+  return Object.keys(values).some((name) => {
+    const property = own(definition.properties, name);
+    if (!property || !isScalar(property) || original[name] === undefined || row[name] === undefined) return false;
+    const theirs = decodeValue(property, row[name]);
+    return !sameValue(property, theirs, original[name]) && !sameValue(property, theirs, values[name]);
+  });
 }
 
 /** Writes the changes of one save, one request at a time. */
@@ -66,8 +80,7 @@ class Writing {
     const name = definition.version;
     const now = name ? String(decodeValue(definition.properties[name]!, item.row[name])) : item.etag;
     // Compared here because many services ignore If-Match.
-    if (version !== undefined && now !== undefined && now !== version)
-      throw new DataError('conflict', `The record ${describeKey(key)} of ${entity} was changed by someone else.`);
+    if (version !== undefined && now !== undefined && now !== version) throw changedByOthers(key, scope);
     return item;
   }
 
@@ -107,7 +120,12 @@ class Writing {
     }
     const given = Object.entries(values).filter(([name, value]) => value != null || !definition.key.includes(name));
     const lists = [...resource.embedded].filter((name) => definition.properties[name]!.type === 'collection');
+    const { version } = definition;
+    const counted =
+      version && definition.properties[version]!.type === 'integer' && resource.demanded?.includes(version);
     const encoded = {
+      // A service may demand a version even of a new record.
+      ...(counted && { [version]: 1 }),
       ...Object.fromEntries(lists.filter((name) => resource.demanded?.includes(name)).map((name) => [name, []])),
       ...(await this.#encode(Object.fromEntries(given), scope)),
     };
@@ -129,31 +147,28 @@ class Writing {
     return row;
   }
 
-  async #update({ key, values, version }: UpdateChange, scope: Scope): Promise<Row> {
+  async #update(change: UpdateChange, scope: Scope): Promise<Row> {
+    const { key, values, version } = change;
     const { entity, definition } = scope;
     // Services variously ignore a new key, or store a second record under it.
     if (identity({ ...key, ...values }, definition.key) !== identity(key, definition.key))
       throw unsupported(`change the key of a record of ${entity}`);
     const changed = await this.#encode(values, scope);
-    const patches = this.#method(scope) === 'PATCH';
-    const current = patches && version === undefined ? undefined : await this.#current(key, scope, version);
+    const current = await this.#current(key, scope, version);
+    if (version === undefined && clashes(change, current, scope)) throw changedByOthers(key, scope);
     const reply = await this.#sendUpdate(key, changed, current, scope);
     return this.#stored({ ...key, ...values }, reply, scope, version !== undefined && !definition.version);
   }
 
-  #method({ resource }: Scope): 'PUT' | 'PATCH' {
-    return this.#service.options.updateMethod ?? resource.updateMethod ?? this.#service.preset.updateMethod;
-  }
-
-  async #sendUpdate(key: Readonly<Row>, changed: Row, current: Item | undefined, scope: Scope): Promise<Reply> {
-    const { preset } = this.#service;
-    const { updateMediaType } = scope.resource;
-    const method = this.#method(scope);
-    const values = method === 'PUT' ? await updateBody(this.#service, changed, current!, scope) : changed;
+  async #sendUpdate(key: Readonly<Row>, changed: Row, current: Item, scope: Scope): Promise<Reply> {
+    const { preset, options } = this.#service;
+    const { updateMethod, updateMediaType } = scope.resource;
+    const method = options.updateMethod ?? updateMethod ?? preset.updateMethod;
+    const values = method === 'PUT' ? await updateBody(this.#service, changed, current, scope) : changed;
     const request = {
       url: this.#service.itemUrl(key, scope),
       method,
-      headers: { ...precondition(current?.etag), ...(updateMediaType && { 'content-type': updateMediaType }) },
+      headers: { ...precondition(current.etag), ...(updateMediaType && { 'content-type': updateMediaType }) },
       json: preset.body?.(values, key, scope) ?? values,
     };
     return this.#checked(await this.#service.send('update', request, scope, this.#context), key, scope);

@@ -93,7 +93,7 @@ export function toResource(
   const key = keyOf(collection, names);
   for (const part of key ?? []) properties[part] = describeKey(properties[part]!, key!.length === 1, part);
   if (!key) {
-    document.warn(`${list.path} shows no key, so ${name} is read-only. A schema can name the key.`);
+    document.warn(`${list.path} shows no key, so ${name} is read-only unless a schema names one.`);
     properties[POSITION_KEY] = { type: 'integer', generated: true, hidden: true };
   }
   const parents = create?.variables.map((variable) => named(names, variable)) ?? [];

@@ -25,6 +25,8 @@ export interface Located {
   readonly given?: boolean;
 }
 
+type Use<T> = (located: Located) => T | undefined;
+
 function checked(root: unknown, what: string): Row {
   if (!isOpenApi(root)) throw new DataError('invalid-response', `${what} is not an OpenAPI document.`);
   if (String(root.openapi).startsWith('3')) return root;
@@ -49,28 +51,41 @@ async function documentIn(reply: Reply | undefined, url: string): Promise<Locate
   return isOpenApi(root) ? { root, url } : undefined;
 }
 
-/** Looks at the service's address, in the usual places below it and above it, and gives the first that `use` takes. */
+async function firstUsable<T>(probe: Probe, places: readonly string[], use: Use<T>): Promise<T | undefined> {
+  const replies = await Promise.all(places.map((url) => probe.get(url).catch(() => undefined)));
+  for (const [index, reply] of replies.entries()) {
+    const located = await documentIn(reply, places[index]!);
+    const result = located && use(located);
+    if (result) return result;
+  }
+  return undefined;
+}
+
+/**
+ * Looks for a document that `use` takes: in the likeliest place, at the service's address, then in the usual places
+ * beside it and at its origin. Every miss shows in the browser's console, so the search ends as early as it can.
+ * `kindOf` says what the answer at the service's address is: a list of rows, or something that never has a document.
+ */
 export async function findDocument<T>(
   probe: Probe,
-  isCollection: boolean,
-  use: (located: Located) => T | undefined,
+  kindOf: (root: Reply) => 'collection' | 'undescribed' | undefined,
+  use: Use<T>,
 ): Promise<T | undefined> {
+  const path = addressOf(probe.url).replace(/\/+$/, '');
+  const { origin } = new URL(path);
+  const likeliest = /\/[^/]*\.(json|ya?ml)$/i.test(path) ? [] : [`${path}/${USUAL_PLACES[0]!}`];
+  const near = await firstUsable(probe, likeliest, use);
+  if (near) return near;
+
   const root = await probe.root();
   const itself = await documentIn(root, probe.url);
   if (itself) return use(itself);
-  const path = addressOf(probe.url).replace(/\/+$/, '');
-  const { origin } = new URL(path);
-  const folder = isCollection && path !== origin ? path.replace(/\/[^/]*$/, '') : path;
-  const places = USUAL_PLACES.flatMap((place) => [...new Set([folder, origin])].map((base) => `${base}/${place}`));
-  const [first, ...others] = [...new Set([linked(root, 'service-desc') ?? [], places].flat())];
-  // The likeliest is asked alone, since every miss shows as an error in the browser's console.
-  for (const wave of [[first!], others]) {
-    const replies = await Promise.all(wave.map((url) => probe.get(url).catch(() => undefined)));
-    for (const [index, reply] of replies.entries()) {
-      const located = await documentIn(reply, wave[index]!);
-      const result = located && use(located);
-      if (result) return result;
-    }
-  }
-  return undefined;
+  const kind = kindOf(root);
+  if (kind === 'undescribed') return undefined;
+  const folder = kind === 'collection' && path !== origin ? path.replace(/\/[^/]*$/, '') : path;
+  const places = [folder, origin].flatMap((base) => USUAL_PLACES.map((place) => `${base}/${place}`));
+  const others = [...new Set(places)].filter((place) => !likeliest.includes(place));
+  return (
+    (await firstUsable(probe, [linked(root, 'service-desc') ?? []].flat(), use)) ?? firstUsable(probe, others, use)
+  );
 }

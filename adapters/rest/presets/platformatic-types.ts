@@ -1,7 +1,7 @@
 import { foldName } from '../../../src/schema/labels.js';
 import { isRow, own } from '../../../src/schema/paths.js';
-import { toDate, toDateTime, toTime } from '../../../src/schema/temporal.js';
-import type { Property, Row } from '../../../src/schema/types.js';
+import { addDays, toDate, toDateTime, toTime } from '../../../src/schema/temporal.js';
+import type { Entity, Property, Row } from '../../../src/schema/types.js';
 import { findRows, tryJson } from '../envelope.js';
 import type { RestParameters } from '../options.js';
 import type { Probe } from '../preset.js';
@@ -15,6 +15,24 @@ const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
 
 /** Whether the column holds a value that the database finds equal to this text. */
 type Finds = (text: string) => Promise<boolean>;
+
+/** The server sends a date as midnight in its own time zone, written in UTC. East of UTC that is on the day before. */
+function dayOf(value: string): string {
+  const day = value.slice(0, 10);
+  return toDateTime(value) && value.slice(11, 16) > '10:00' ? addDays(day, 1) : day;
+}
+
+/** A row with its dates and wall-clock times as the database holds them, not as the instants that are sent. */
+export function restoreTimes(row: unknown, { properties }: Entity): unknown {
+  if (!isRow(row)) return row;
+  const restore = (value: unknown, property: Property | undefined): unknown => {
+    if (typeof value !== 'string' || !value.endsWith('Z')) return value;
+    if (property?.type === 'date') return dayOf(value);
+    if (property?.type !== 'datetime') return value;
+    return value.replace(/(\.000)?Z$/, property.wallClock ? '' : 'Z');
+  };
+  return Object.fromEntries(Object.entries(row).map(([name, value]) => [name, restore(value, own(properties, name))]));
+}
 
 async function rowsOf(probe: Probe, { list }: Resource, parameters: RestParameters): Promise<Row[] | undefined> {
   const reply = await probe.get(list, parameters);
@@ -33,9 +51,9 @@ function numeric(values: readonly string[]): Property {
 async function temporal(values: readonly string[], finds: Finds): Promise<Property | undefined> {
   const whole = values.find((value) => !/\.\d*[1-9]/.test(value)) ?? values[0]!;
   const text = toDateTime(whole) ?? `${whole}T00:00:00`;
-  const midnights = values.every((value) => toDate(value) || /T00:00:00(\.0+)?Z?$/.test(value));
+  const midnights = values.every((value) => toDate(value) || /:(00|15|30|45):00(\.0+)?Z?$/.test(value));
   // A date ignores the time of what it is compared with, and a time without a zone ignores the offset.
-  if (midnights && (await finds(`${text.slice(0, 10)}T12:34:56`))) return { type: 'date' };
+  if (midnights && (await finds(`${dayOf(whole)}T12:34:56`))) return { type: 'date' };
   if (toDate(whole)) return undefined;
   const wallClock = await finds(`${text.replace(/Z$|[+-]\d\d:\d\d$/, '')}+05:17`);
   return wallClock ? { type: 'datetime', wallClock } : { type: 'datetime' };
@@ -55,7 +73,7 @@ async function typeOf(values: readonly string[], finds: Finds): Promise<Property
 async function refineResource(probe: Probe, resource: Resource): Promise<void> {
   const { key, properties } = resource.entity;
   const texts = Object.keys(properties).filter((name) => properties[name]!.type === 'string');
-  const sampled = texts.length ? await rowsOf(probe, resource, { fields: texts.join() }) : [];
+  const sampled = texts.length ? await rowsOf(probe, resource, { fields: texts }) : [];
   if (!sampled)
     return probe.warn(`${resource.name} could not be sampled, so its decimals and dates are typed as text.`);
   const textsIn = (rows: readonly Row[] | undefined, name: string): string[] =>

@@ -1,6 +1,7 @@
 import { isTextOperator } from '../../../src/query/filters.js';
 import { lowerFilter } from '../../../src/query/lower-filter.js';
 import type { Condition, Filter } from '../../../src/query/types.js';
+import { POSITION_KEY } from '../../../src/schema/keys.js';
 import { own } from '../../../src/schema/paths.js';
 import { tryJson } from '../envelope.js';
 import { conjunctsOf, isCondition, OWN_FILTERS, type PresetFactory, type Scope } from '../preset.js';
@@ -65,7 +66,7 @@ export const createPreset: PresetFactory = (probe) => ({
   total: (_, headers) => headers.get('content-range')?.split('/')[1],
   select: ({ properties }) => ({
     select: properties
-      .filter((name) => name !== '$row')
+      .filter((name) => name !== POSITION_KEY)
       .map(column)
       .join(),
   }),

@@ -1,5 +1,5 @@
 import type { Engine } from '../../query/engine/engine.js';
-import { pickRow } from '../../query/engine/pick-row.js';
+import { hasGaps, pickRow } from '../../query/engine/given-rows.js';
 import type { Table } from '../../query/engine/tables.js';
 import { DataError } from '../../schema/data-error.js';
 import { POSITION_KEY } from '../../schema/keys.js';
@@ -39,8 +39,8 @@ export function memory(given: Readonly<Record<string, readonly object[]>>, optio
     return engine;
   }
 
-  function hasNoGaps(table: readonly unknown[] & Table): boolean {
-    if (!withoutGaps.has(table)) withoutGaps.set(table, !table.includes(undefined) && !table.includes(null));
+  function hasNoGaps(table: Table): boolean {
+    if (!withoutGaps.has(table)) withoutGaps.set(table, !hasGaps(table));
     return withoutGaps.get(table)!;
   }
 

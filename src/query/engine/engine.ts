@@ -1,7 +1,7 @@
 import type { Row, Schema } from '../../schema/types.js';
 import type { Aggregate, Group, Selection } from '../types.js';
 import { firstRows } from './first-rows.js';
-import { pickRow } from './pick-row.js';
+import { pickRow } from './given-rows.js';
 import { matchRows } from './predicate.js';
 import { Results } from './results.js';
 import { inChunks, runInSlices, type Task } from './slices.js';
@@ -127,6 +127,7 @@ export class Engine {
 
   *#sort(request: OrderRequest): Task<Uint32Array> {
     const positions = (yield* this.#matches(request)).slice();
+    yield;
     yield* sortRows(positions, yield* bindTerms(this.#tables, request));
     // They have served, and would crowd out the order of another grid.
     this.#results.forget(this.#matchesId(request));

@@ -1,50 +1,53 @@
-import { mergeSort } from './merge-sort.js';
-import { compareWith } from './ordering.js';
-import { inChunks, type Task } from './slices.js';
+import { insertionPoint } from './merge-sort.js';
+import type { Task } from './slices.js';
 import { comparePositions, type Term } from './terms.js';
 
-/** A test of whether a row comes before the one at `limit`. */
-function precedes(terms: readonly Term[], limit: number): (position: number) => boolean {
-  const orders = terms.map((term) => compareWith(term, term.read(limit)));
-  return (position) => {
-    for (let index = 0; index < terms.length; index++) {
-      const { read, sign } = terms[index]!;
-      const order = orders[index]!(read(position));
-      if (order) return sign * order < 0;
-    }
-    return position < limit;
-  };
+const BLOCK = 512;
+
+/** The first index of each block, in random order. */
+function shuffledBlocks(length: number): number[] {
+  const starts: number[] = [];
+  for (let block = 0; block * BLOCK < length; block++) {
+    const other = Math.floor(Math.random() * (block + 1));
+    starts[block] = starts[other] ?? 0;
+    starts[other] = block * BLOCK;
+  }
+  return starts;
 }
 
 /**
- * The first `count` rows of an order, for about one comparison per row: a row is looked at twice only if it beats
- * the last of the best so far.
+ * The first `count` rows of an order, for about one comparison per row: a row is looked at again only if it beats
+ * the last of the best so far. Read from the front, every row of a table in the opposite order would do that, so
+ * the blocks are taken at random. The result does not depend on it.
  */
 export function* firstRows(positions: Uint32Array, terms: readonly Term[], count: number): Task<Uint32Array> {
+  const { read, magnitude, compare: compareValues, sign } = terms[0]!;
   const compare = comparePositions(terms);
-  const last = positions.length - 1;
-  // Newest first is the reverse of many tables. Read from the front, every row of those would beat all before it.
-  const backwards = last > 0 && compare(positions[0]!, positions[last]!) > 0;
-  let best: number[] = [];
-  let qualifies: ((position: number) => boolean) | undefined;
+  const best = new Uint32Array(count);
+  let filled = 0;
+  let lastValue: unknown = null;
+  let lastSize = 0;
 
-  function* cut(): Task {
-    const sorted = Uint32Array.from(best);
-    yield* mergeSort(sorted, compare);
-    best = [...sorted.subarray(0, count)];
-    qualifies = precedes(terms, best.at(-1)!);
+  function admit(position: number): void {
+    const place = insertionPoint(best, 0, filled, position, compare);
+    best.copyWithin(place + 1, place, filled)[place] = position;
+    filled = Math.min(filled + 1, count);
+    lastValue = read(best[filled - 1]!);
+    lastSize = magnitude?.(lastValue) ?? 0;
   }
 
-  const scan = inChunks(positions.length, (from, to) => {
+  function scan(from: number, to: number): void {
     for (let index = from; index < to; index++) {
-      const position = positions[backwards ? last - index : index]!;
-      if (!qualifies || qualifies(position)) best.push(position);
+      const position = positions[index]!;
+      const value = read(position);
+      const order = sign * ((magnitude && magnitude(value) - lastSize) || compareValues(value, lastValue));
+      if (filled < count || (order || compare(position, best[count - 1]!)) < 0) admit(position);
     }
-  });
-  while (!scan.next().done) {
-    if (best.length >= 2 * count) yield* cut();
+  }
+
+  for (const start of shuffledBlocks(positions.length)) {
+    scan(start, Math.min(start + BLOCK, positions.length));
     yield;
   }
-  if (best.length) yield* cut();
-  return Uint32Array.from(best);
+  return best.subarray(0, filled);
 }

@@ -5,7 +5,7 @@ type Compare = (a: number, b: number) => number;
 const STEPS_BETWEEN_PAUSES = 256;
 
 /** The first index from `low` whose item comes after `item`. */
-function insertionPoint(items: Uint32Array, low: number, high: number, item: number, compare: Compare): number {
+export function insertionPoint(items: Uint32Array, low: number, high: number, item: number, compare: Compare): number {
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (compare(items[middle]!, item) > 0) high = middle;

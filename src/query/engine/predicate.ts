@@ -2,8 +2,9 @@ import { propertyAt } from '../../schema/paths.js';
 import type { Property, Row } from '../../schema/types.js';
 import { isQuantifier } from '../filters.js';
 import type { Condition, Filter } from '../types.js';
+import { hasGaps } from './given-rows.js';
 import { compareWith, hasManySpellings, orderingFor } from './ordering.js';
-import { inChunks, type Task } from './slices.js';
+import { inChunks, sequence, type Task } from './slices.js';
 import type { Tables } from './tables.js';
 
 type Predicate = (row: Row, position: number) => boolean;
@@ -103,6 +104,7 @@ function* compile(tables: Tables, entity: string, filter: Filter, locale?: strin
 /** The positions of the rows that pass a resolved filter, ascending. */
 export function* matchRows(tables: Tables, entity: string, filter?: Filter, locale?: string): Task<Uint32Array> {
   const rows = tables.rows(entity);
+  if (!filter && !hasGaps(rows)) return yield* sequence(rows.length);
   const matches = filter && (yield* compile(tables, entity, filter, locale));
   const positions = new Uint32Array(rows.length);
   let count = 0;

@@ -11,6 +11,7 @@ export function* sortRows(positions: Uint32Array, [term, ...rest]: readonly Term
   const count = positions.length;
   // Filled first, or the array would be converted in one long step when it meets a value of another kind.
   const values = new Array<unknown>(count).fill(null);
+  yield;
   yield* inChunks(count, (from, to) => {
     for (let index = from; index < to; index++) values[index] = term.read(positions[index]!);
   });

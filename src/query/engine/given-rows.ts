@@ -4,6 +4,11 @@ import type { Row } from '../../schema/types.js';
 import { setVersion, versionOf } from '../selection.js';
 import type { Selection } from '../types.js';
 
+/** Whether a table has deleted or missing rows. These searches read only the array, and none of its rows. */
+export function hasGaps(table: readonly unknown[]): boolean {
+  return table.includes(undefined) || table.includes(null);
+}
+
 /** The caller's row itself, or a copy of its selected properties when a position or related rows must be added. */
 export function pickRow(row: Row, { properties, relations }: Selection, position?: number): Row {
   const positional = position !== undefined && properties.includes(POSITION_KEY);

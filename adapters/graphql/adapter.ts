@@ -110,7 +110,7 @@ export class GraphQLAdapter implements Adapter {
     const types = await loadTypes(client, sdl, context);
     const dialect = await loadDialect(this.#options.dialect, types, client.address);
     const tables = findTables(types, dialect, context);
-    linkTables(tables, dialect);
+    linkTables(tables, dialect, context.given);
     this.#service = { client, dialect, types, tables, pageSize: maxPageSize ?? dialect.pageSize };
     return schemaOf(this.#service);
   }

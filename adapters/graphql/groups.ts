@@ -10,7 +10,7 @@ import { propertyAt, readPath } from '../../src/schema/paths.js';
 import type { Service, Table } from './model.js';
 import { readPage, readRows } from './read.js';
 
-export const MAX_ROWS_GROUPED = 20_000;
+const MAX_ROWS_GROUPED = 20_000;
 
 /** The groups that were asked for, from all of them in any order. */
 export function arrange(groups: Group[], table: Table, query: AdapterGroupQuery, context: AdapterContext): Group[] {

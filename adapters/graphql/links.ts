@@ -1,5 +1,7 @@
 // GraphQL does not say which columns join two types, so they are told from the names that the products generate.
 import { foldName, singular } from '../../src/schema/labels.js';
+import { own } from '../../src/schema/paths.js';
+import type { SchemaOverlay } from '../../src/schema/types.js';
 import { listingOf } from './listing.js';
 import { sameNames, type Dialect, type Link, type Table } from './model.js';
 import { needsArguments, pickField, type Field } from './types.js';
@@ -9,7 +11,7 @@ const BY_COLUMNS = /^(.+?)By([A-Z].*?)(List|Connection)?$/;
 /** The holder's columns of these names, if they can hold the other table's key. */
 function holding(holder: Table, names: readonly string[] | undefined, { key, columns }: Table): string[] | undefined {
   const found = names?.map((name) => pickField(holder.columns, name));
-  const fits = found?.length === key.length && found.every((f, i) => f?.type === columns.get(key[i]!)?.type);
+  const fits = found?.length === key.length && found.every((f, i) => f && f.type === columns.get(key[i]!)?.type);
   return fits ? found.map((field) => field!.name) : undefined;
 }
 
@@ -41,11 +43,16 @@ function backwardKey(
 ): readonly string[] | undefined {
   const spelled = spelledOut(field);
   if (spelled) return holding(child, spelled, table);
-  const back = references.filter((link) => link.target === table && link.foreignKey);
+  const back = references.filter((link) => link.target === table && link.foreignKey && !link.listing && !link.inverse);
   return back.length === 1 ? back[0]!.foreignKey : namedAfter(singular(table.type.name), child, table);
 }
 
-function relationFields(table: Table, tables: ReadonlyMap<string, Table>, dialect: Dialect): Link[] {
+function relationFields(
+  table: Table,
+  tables: ReadonlyMap<string, Table>,
+  dialect: Dialect,
+  given?: SchemaOverlay,
+): Link[] {
   const { fields } = table.type;
   const links = [...fields.values()].flatMap((field): Link[] => {
     const listing = listingOf(field);
@@ -55,7 +62,8 @@ function relationFields(table: Table, tables: ReadonlyMap<string, Table>, dialec
     return target && !isTwin && !needsArguments(field) && !dialect.ignores?.(field) ? [{ field, target, listing }] : [];
   });
   return links.map((link) => {
-    if (link.listing) return link;
+    const { foreignKey, inverse } = own(own(given, table.type.name)?.properties, link.field.name) ?? {};
+    if (foreignKey || link.listing) return { ...link, foreignKey, inverse };
     const isOnly = links.filter(({ target, listing }) => target === link.target && !listing).length === 1;
     return { ...link, foreignKey: forwardKey(table, link.field, link.target, isOnly) };
   });
@@ -66,7 +74,7 @@ function acrossLinkTable(link: Link, references: readonly Link[]): Link {
   const { target: pairs, foreignKey, listing } = link;
   if (!listing || !foreignKey || !sameNames(pairs.key, [...pairs.columns.keys()])) return link;
   const rest = pairs.key.filter((name) => !foreignKey.includes(name));
-  const onward = references.find((other) => other.foreignKey && sameNames(other.foreignKey, rest));
+  const onward = references.find((other) => !other.listing && other.foreignKey && sameNames(other.foreignKey, rest));
   if (!onward) return link;
   const through = { entity: pairs.type.name, foreignKey: [...foreignKey], targetKey: [...onward.foreignKey!] };
   return { field: link.field, listing, onward: onward.field, target: onward.target, through };
@@ -81,8 +89,8 @@ function readableName({ field, listing, foreignKey, inverse, onward, target }: L
 }
 
 /** Fills in every table's `links`. */
-export function linkTables(tables: ReadonlyMap<string, Table>, dialect: Dialect): void {
-  const found = new Map([...tables.values()].map((table) => [table, relationFields(table, tables, dialect)]));
+export function linkTables(tables: ReadonlyMap<string, Table>, dialect: Dialect, given?: SchemaOverlay): void {
+  const found = new Map([...tables.values()].map((table) => [table, relationFields(table, tables, dialect, given)]));
   for (const [table, candidates] of found) {
     const links = candidates.map((link) => {
       if (link.foreignKey) return link;
@@ -90,12 +98,17 @@ export function linkTables(tables: ReadonlyMap<string, Table>, dialect: Dialect)
       const siblings = candidates.filter((other) => other.target === link.target && !other.foreignKey);
       // Among several ways to one type, some are functions or use other columns, and only a name can tell which.
       const stem = (name: string): string => singular(foldName(name.replace(/(List|Collection)$/, '')));
-      const isPlain = siblings.length === 1 || stem(link.field.name) === stem(link.target.type.name);
-      if (!isPlain && !spelledOut(link.field)) return link;
+      const isPlain = (link.listing && siblings.length === 1) || stem(link.field.name) === stem(link.target.type.name);
+      const sharesKey =
+        !link.listing &&
+        references.some((back) => back.target === table && sameNames(back.foreignKey ?? [], link.target.key));
+      if (!isPlain && !sharesKey && !spelledOut(link.field)) return link;
       const foreignKey = backwardKey(table, link.field, link.target, references);
       return acrossLinkTable({ ...link, foreignKey, inverse: foreignKey && !link.listing }, references);
     });
-    const names = links.map(readableName);
+    const names = links.map((link) =>
+      own(own(given, table.type.name)?.properties, link.field.name) ? link.field.name : readableName(link),
+    );
     for (const [index, link] of links.entries()) {
       const name = names[index]!;
       const isFree = names.indexOf(name) === names.lastIndexOf(name) && !table.type.fields.has(name);

@@ -52,7 +52,7 @@ export interface Mutation {
   readonly replaces?: boolean;
   /** The fields from the result down to the record; absent when the result does not hold it. */
   readonly record?: readonly string[];
-  /** The result's field that counts the rows written. */
+  /** The result's field that counts the rows written, or says whether any was. */
   readonly affected?: string;
   args(values: Row, target: Target): Row;
 }

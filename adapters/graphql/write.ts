@@ -75,6 +75,9 @@ export class Writer {
     const checksVersion = mutation === taking(guarded);
 
     let values = action === 'update' ? change.values : {};
+    // Such a mutation has one place for the key, so a new key would address another record.
+    if (mutation.replaces && Object.keys(key).some((name) => name in values && values[name] !== key[name]))
+      throw unsupported(`change the key of ${this.#entity}`);
     const isEmpty = action === 'update' && !Object.keys(values).length;
     if (!checksVersion || mutation.replaces || isEmpty) {
       const stored = await this.#expectStored(key, version);
@@ -85,7 +88,7 @@ export class Writer {
 
     const { written, row } = await this.#send(mutation, action, values, checksVersion ? guarded : key);
     // A result that holds no record and no count does not say whether a delete found anything.
-    const unproven = action === 'delete' && !mutation.record && !isLeaf(mutation.field.type);
+    const unproven = action === 'delete' && !mutation.record && !mutation.affected && !isLeaf(mutation.field.type);
     if (written && !(unproven && (await this.#read(key)))) {
       return action === 'update' ? (row ?? (await this.#read(key)) ?? undefined) : undefined;
     }
@@ -148,10 +151,11 @@ export class Writer {
       throw action === 'delete' ? error : onProperties(error, [...table.columns.keys()]);
     }
     if (errors) checkErrors(result);
-    if (!record) return { written: Boolean(result) };
+    const counted = Boolean(affected && readPath(result, affected));
+    if (!record) return { written: affected ? counted : Boolean(result) };
     const [object] = [record.length ? readPath(result, record.join('.')) : result].flat();
     if (isRow(object)) return { written: true, row: rowFrom(table, select, object) };
     // A row can be written and yet be hidden from whoever wrote it.
-    return { written: Boolean(affected && readPath(result, affected)) };
+    return { written: counted };
   }
 }

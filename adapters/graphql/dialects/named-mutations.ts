@@ -52,6 +52,7 @@ function mutationOf(dialect: Dialect, table: Table, action: Action, field: Field
     inputs,
     findsBy,
     record,
+    affected: record ? undefined : [...field.type.fields.values()].find(({ type }) => type.name === 'Boolean')?.name,
     replaces: action === 'update' && (keyInside || !/patch$/i.test(holder?.name ?? '')),
     args(values, { match }): Row {
       const found = finders.map((slot) => [

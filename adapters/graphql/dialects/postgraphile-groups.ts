@@ -39,7 +39,10 @@ export async function readGroups(
   const names = columns.map(
     (column) => column && isLeaf(column.type) && pickValue(grouped.args.get('groupBy')!.type, column.name),
   );
-  const offered = wanted.every(([kind, path]) => grouped.type.fields.get(kind!)?.type.fields.has(path!));
+  const offered = wanted.every(([kind, path]) => {
+    const result = grouped.type.fields.get(kind!)?.type.fields.get(path!);
+    return result && isLeaf(result.type);
+  });
   if (!offered || !names.every(Boolean) || (groupBy.length && table.key.length > 1)) return undefined;
 
   const operation = new Operation();

@@ -1,7 +1,8 @@
 import { isTextOperator } from '../../../src/query/filters.js';
+import { foldName } from '../../../src/schema/labels.js';
 import { likePattern } from '../filter.js';
 import type { Dialect } from '../model.js';
-import { pickValue } from '../types.js';
+
 import { namedMutations } from './named-mutations.js';
 
 const OPERATORS: Readonly<Record<string, string>> = {
@@ -29,7 +30,11 @@ export const dialect: Dialect = {
     if (isTextOperator(op) && String(value).includes('\\')) return ['likeInsensitive', likePattern(op, value)];
     return [OPERATORS[op]!, value];
   },
-  sortTerm: (type, path, direction) => pickValue(type, [...path.map(({ name }) => name), direction].join('_')),
+  sortTerm(type, path, direction) {
+    // Two underscores lead through a relation, and are all that tells customer.name from customerName.
+    const wanted = foldName(path.map(({ name }) => name).join('.') + direction);
+    return type.values.find((value) => foldName(value.replaceAll('__', '.')) === wanted);
+  },
   mutations: (table, action, types) => namedMutations(dialect, table, action, types),
   canGroup: ({ list }) => Boolean(list?.hasTotal && list.field.type.fields.has('groupedAggregates')),
   groups: async (...all) => (await import('./postgraphile-groups.js')).readGroups(...all),

@@ -1,5 +1,7 @@
 // The process that start.js runs. It takes its options as JSON, and reports its address or why it could not start.
+import { once } from 'node:events';
 import { enableCompileCache, flushCompileCache } from 'node:module';
+import { createServer } from 'node:net';
 import { join } from 'node:path';
 
 enableCompileCache(join(import.meta.dirname, 'node_modules', '.cache', 'compiled'));
@@ -7,6 +9,11 @@ process.on('disconnect', () => process.exit());
 
 const options = JSON.parse(process.argv[2]);
 try {
+  // Finds a busy port now, rather than after everything has loaded.
+  const probe = createServer().listen(options.port, '127.0.0.1');
+  await once(probe, 'listening');
+  probe.close();
+
   const { openDatabase } = await import('./database.js');
   const [database, { createApp }] = await Promise.all([openDatabase(options), import('./app.js')]);
   const app = await createApp(database);

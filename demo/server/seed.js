@@ -50,10 +50,10 @@ export async function seed(pool, schema, { data, contract }) {
   const client = await pool.connect();
   try {
     const found = await client.query(
-      'select from pg_class join pg_namespace n on n.oid = relnamespace where nspname = $1 limit 1',
+      'select 1 from pg_class join pg_namespace n on n.oid = relnamespace where nspname = $1 limit 1',
       [schema],
     );
-    if (found.rowCount) return;
+    if (found.rows.length) return;
     const rows = loadNorthwind(data);
     const name = client.escapeIdentifier(schema);
     await client.query(`begin; create schema if not exists ${name}; set local search_path to ${name}`);

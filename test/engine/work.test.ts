@@ -39,6 +39,13 @@ describe('the work of the engine', () => {
     assert.equal(counter.reads, COUNT);
   });
 
+  it('answers from a finished order within the same task', async (t) => {
+    const { store } = setUp(t);
+    await queryIds(store, { sort, offset: 1000, limit: 100 });
+    await nextTurn();
+    assert.ok(await Promise.race([nextTurn(false), queryIds(store, { sort, offset: 5000, limit: 100 })]));
+  });
+
   it('keeps the orders of several views at once', async (t) => {
     const { store, counter } = setUp(t);
     const views = [{ sort }, { sort: [{ path: 'number', direction: 'desc' }] }, { filter }, { filter, sort }];
@@ -131,6 +138,7 @@ describe('the work of the engine', () => {
         const query = { filter: { path: 'a', op: 'ne', value }, sort: [{ path: 'a' }], limit: 100 };
         await store.query('rows', { ...query, offset: value % 2 ? 5000 : 0 });
       }
+      await new Promise((resolve) => setImmediate(resolve)).then(() => new Promise((resolve) => setImmediate(resolve)));
       const running = process.getActiveResourcesInfo().filter((kind) => /Timeout|Immediate|Port/.test(kind));
       console.log(JSON.stringify({ kept: (await weigh()) - before, running, total: await store.count('rows') }));`;
     const flags = ['--import', 'tsx', '--expose-gc', '--input-type=module', '--eval', script];

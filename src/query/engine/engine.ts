@@ -32,6 +32,8 @@ export interface PageOptions {
   readonly superseded?: AbortSignal;
 }
 
+let groupsModule: typeof import('./groups.js') | undefined;
+
 const byteLength = (positions: Uint32Array): number => positions.byteLength;
 
 /** Filters, sorts and groups one unchanging state of some tables, in slices that leave the page responsive. */
@@ -66,7 +68,7 @@ export class Engine {
     aggregates: readonly Aggregate[],
     signal?: AbortSignal,
   ): Promise<Group[]> {
-    const { groupRows, summarize } = await import('./groups.js');
+    const { groupRows, summarize } = (groupsModule ??= await import('./groups.js'));
     const [tables, results, matches] = [this.#tables, this.#results, this.#matches(request)];
     const id = this.#id('grouping', request);
     function* group(): ReturnType<typeof groupRows> {

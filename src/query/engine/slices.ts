@@ -7,6 +7,7 @@ const FIRST_CHUNK = 32;
 const LARGEST_CHUNK = 2048;
 
 let sliceEnd = 0;
+let startedLately = false;
 let channel: MessageChannel | undefined;
 const waiting: (() => void)[] = [];
 
@@ -22,8 +23,17 @@ function nextMacrotask(): Promise<void> {
   });
 }
 
+/** The first work in a macrotask starts at once, so that rows which are ready reach the frame that asks for them. */
+function startSlice(): void {
+  if (startedLately) return;
+  startedLately = true;
+  sliceEnd = performance.now() + SLICE_MS;
+  void nextMacrotask().then(() => (startedLately = false));
+}
+
 /** Runs a task to its end. All tasks share one deadline, so many small ones cannot add up to a freeze. */
 export async function runInSlices<T>(task: Task<T>, signal?: AbortSignal): Promise<T> {
+  startSlice();
   for (;;) {
     if (performance.now() >= sliceEnd) {
       await nextMacrotask();

@@ -24,7 +24,7 @@ function storeWith(lineCount) {
     .rules('Lines')
     .compute('amount')
     .from((line) => line.get('quantity') * PRICE);
-  store.rules('Orders').compute('total').sum('lines', 'amount');
+  store.rules('Orders').compute('total').sum('lines.amount');
   return store;
 }
 

@@ -1,5 +1,6 @@
 import { QueryBuilder } from '../query/builder.js';
 import type { Criteria, Group, GroupQuery, Query, QueryResult } from '../query/types.js';
+import { RuleBook } from '../rules/rule-book.js';
 import { DataError } from '../schema/data-error.js';
 import { keyOf, keyParts } from '../schema/keys.js';
 import { titleOf, titlePaths } from '../schema/labels.js';
@@ -11,6 +12,12 @@ import type { Access, AccessTarget, Operation } from './access.js';
 import { canSort, unsupported } from './capabilities.js';
 import type { Adapter, AdapterContext, Auth, Capabilities, Change, ChangeResult } from './contract.js';
 import { Reader } from './reader.js';
+import type { DataSet } from './record/data-set.js';
+import type { ComputedCell } from './record/records.js';
+import type * as Records from './record/types.js';
+
+// Records, with the rule runtime, signals and decimal arithmetic, load when the first one is needed.
+const records = (): Promise<typeof import('./record/records.js')> => import('./record/records.js');
 
 export interface StoreOptions<S extends SchemaOverlay = SchemaOverlay> {
   readonly adapter: Adapter;
@@ -21,6 +28,8 @@ export interface StoreOptions<S extends SchemaOverlay = SchemaOverlay> {
   readonly locale?: string;
   /** Whatever the rules need from the application, as `context.services`. */
   readonly services?: Readonly<Record<string, unknown>>;
+  /** Where files go. Without it they are passed to the adapter as `Blob`s. */
+  readonly files?: Records.FileStorage;
   /** Hears of constructs in the service's description that were skipped. By default they go to the console. */
   readonly onWarning?: (message: string) => void;
 }
@@ -55,6 +64,8 @@ export class Store<S extends SchemaOverlay = SchemaOverlay> {
   readonly options: StoreOptions;
   /** @internal */
   access: Access | undefined;
+  /** @internal */
+  readonly ruleBook = new RuleBook();
   #schema: Schema | undefined;
   #describing: Promise<Schema> | undefined;
   readonly #listeners = new Set<(event: StoreEvent) => void>();
@@ -208,6 +219,66 @@ export class Store<S extends SchemaOverlay = SchemaOverlay> {
     return result;
   }
 
+  /** Starts declaring rules for an entity. They hold for every way of editing, and for records that are already open. */
+  rules<E extends EntityName<S>>(entity: E): Records.EntityRules<S, E> {
+    return this.ruleBook.builder(entity) as Records.EntityRules<S, E>;
+  }
+
+  /** Starts declaring rules for every property with a `dataType`. */
+  dataTypeRules<Value = unknown>(dataType: string): Records.DataTypeRules<Value> {
+    return this.ruleBook.builder(`dataType:${dataType}`) as Records.DataTypeRules<Value>;
+  }
+
+  /** Reads a record for editing. Rejects as `not-found` if there is none. */
+  async open<E extends EntityName<S>>(
+    entity: E,
+    key: Key,
+    options?: Records.OpenOptions<PathOf<S, E>>,
+  ): Promise<DataSet<S, E>> {
+    return (await this.openAll(entity, [key], options))[0]!;
+  }
+
+  /** As `open`, in as few requests as the service allows. */
+  async openAll<E extends EntityName<S>>(
+    entity: E,
+    keys: readonly Key[],
+    options?: Records.OpenOptions<PathOf<S, E>>,
+  ): Promise<DataSet<S, E>[]> {
+    return (await records()).openAll(this.#untyped, entity, keys, options) as Promise<never>;
+  }
+
+  /** Makes a record with its defaults and these values. Nothing is sent until it is saved. */
+  async create<E extends EntityName<S>>(
+    entity: E,
+    values: { readonly [Path in PathOf<S, E>]?: unknown } = {},
+    options?: Records.CreateOptions,
+  ): Promise<DataSet<S, E>> {
+    return (await records()).create(this.#untyped, entity, values, options) as Promise<never>;
+  }
+
+  /** Saves records in one change list, and gives a result for each. Those that break a rule are left out. */
+  async saveAll(
+    dataSets: readonly Pick<DataSet, 'save'>[],
+    options?: Records.SaveOptions,
+  ): Promise<Records.SaveResult[]> {
+    return (await records()).saveAll(this.#untyped, dataSets, options);
+  }
+
+  /** Deletes a record, and what its relations and rules take with it. */
+  async delete(entity: EntityName<S>, key: Key, options?: Records.DeleteOptions): Promise<Records.DeleteResult> {
+    return (await records()).remove(this.#untyped, entity, key, options);
+  }
+
+  /** @internal What the rules make of some paths in a page of rows, by row and path. */
+  async computed(
+    entity: string,
+    rows: readonly Readonly<Row>[],
+    paths: readonly string[],
+    options?: Records.CreateOptions,
+  ): Promise<Record<string, ComputedCell>[]> {
+    return (await records()).computed(this.#untyped, entity, rows, paths, options);
+  }
+
   /** Hears of every record that this store creates, updates or deletes; returns the function that stops it. */
   subscribe(listener: (event: StoreEvent) => void): () => void {
     this.#listeners.add(listener);
@@ -233,6 +304,10 @@ export class Store<S extends SchemaOverlay = SchemaOverlay> {
     return writeChanges(this.options.adapter, changes, { ...options, schema, auth: this.auth }, (event) =>
       this.announce(event),
     );
+  }
+
+  get #untyped(): Store {
+    return this as unknown as Store;
   }
 
   async #discover(): Promise<Schema> {

@@ -1,5 +1,5 @@
 import { project, resolveSelection } from '../query/selection.js';
-import { toDataError } from '../schema/data-error.js';
+import { DataError, toDataError } from '../schema/data-error.js';
 import { pick } from '../schema/keys.js';
 import { ownProperties } from '../schema/paths.js';
 import type { Row, Schema } from '../schema/types.js';
@@ -30,7 +30,9 @@ async function attempt(adapter: Adapter, changes: readonly Change[], context: Ad
       const operation = action === 'create' || action === 'delete' ? action : 'update';
       if (!adapter.capabilities(entity, context.schema)[operation]) throw unsupported(`${operation} ${entity}`);
     }
-    return changes.length ? await adapter.save(changes, context) : [];
+    const results = changes.length ? await adapter.save(changes, context) : [];
+    const error = new DataError('invalid-response', 'The adapter gave no result for this change.');
+    return changes.map((_, index) => results?.[index] ?? { status: 'unknown', error });
   } catch (error) {
     return changes.map((_, index) => (index ? { status: 'skipped' } : { status: 'failed', error: toDataError(error) }));
   }

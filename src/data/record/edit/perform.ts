@@ -1,0 +1,137 @@
+import { blame, RuleError, ruleName } from '../../../rules/rule-error.js';
+import type { Message, MessageLevel, Rule } from '../../../rules/types.js';
+import { contextOf } from '../derive.js';
+import { run, wait, type Flow } from '../flow.js';
+import type { Node } from '../state/node.js';
+import { Slot } from '../state/slot.js';
+import { Edit, isStale, type Scope } from './edit.js';
+
+// Deep enough for any real chain of handlers, and far short of the call stack.
+const MAX_DEPTH = 40;
+
+/** The handler that is running just now, so that it also counts for records that it reaches through a closure. */
+let ambient: Scope | undefined;
+
+function settle<T>(flow: Flow<T>): Promise<T> {
+  try {
+    return Promise.resolve(run(flow));
+  } catch (error) {
+    return Promise.reject(error as Error);
+  }
+}
+
+/** Waits for what an edit's rules started without waiting, and throws if any of it failed. */
+export function* finishRules({ edit }: Scope): Flow {
+  yield* edit.work.drain();
+  if (edit.failure) throw edit.failure.error;
+}
+
+function* asPartOf<T>(scope: Scope, body: Flow<T>): Flow<T> {
+  try {
+    return yield* body;
+  } catch (error) {
+    const rule = scope.rules.at(-1);
+    scope.edit.failure ??= { error: rule ? blame(rule, error) : error };
+    throw error;
+  }
+}
+
+export interface Action<T> {
+  body(scope: Scope): Flow<T>;
+  /** Wraps the body of an edit that the user began, but not of one that a rule makes within it. */
+  around?(scope: Scope, body: Flow<T>): Flow<T>;
+  /** Gives the result after a failure has been rolled back. Without it the error is passed on. */
+  recover?(error: unknown, scope: Scope): T;
+}
+
+function* asOwnEdit<T>(node: Node, action: Action<T>): Flow<T> {
+  const { history } = node.unit;
+  const edit = new Edit();
+  const scope: Scope = { edit, rules: [] };
+  history.begin(edit);
+  try {
+    const body = action.body(scope);
+    const result = yield* action.around?.(scope, body) ?? body;
+    yield* finishRules(scope);
+    if (edit.state === 'running') edit.state = 'done';
+    return result;
+  } catch (error) {
+    const abandoned = edit.state === 'cancelled';
+    edit.rollBack();
+    if (!action.recover) throw error;
+    return action.recover(error, { ...scope, superseded: () => abandoned });
+  } finally {
+    history.end(edit);
+  }
+}
+
+/** Runs an action as an edit of its own, even if a handler asked for it. */
+export function performApart<T>(node: Node, action: Action<T>): Promise<T> {
+  return settle(asOwnEdit(node, action));
+}
+
+/** The one door for edits: runs an action as an undo step of its own, or within the edit whose rule asked for it. */
+export function perform<T>(node: Node, given: Scope | undefined, action: Action<T>): Promise<T> {
+  const scope = given && given.edit.state !== 'done' ? given : ambient;
+  const flow = scope ? asPartOf(scope, action.body(scope)) : asOwnEdit(node, action);
+  let over = false;
+  const result = settle(
+    (function* () {
+      try {
+        return yield* flow;
+      } finally {
+        over = true;
+      }
+    })(),
+  );
+  if (!over) (scope ? scope.edit.work : node.unit.work).add(result);
+  if (!over && !scope) node.unit.history.publish();
+  // A rule need not wait for what it sets: the failure reaches the user through the edit.
+  if (scope) result.catch(() => undefined);
+  return result;
+}
+
+function reportSlot(node: Node, rule: Rule): Slot<readonly Message[]> {
+  if (!node.reports.value.has(rule)) node.reports.value = new Map(node.reports.value).set(rule, new Slot([]));
+  return node.reports.value.get(rule)!;
+}
+
+export function within(scope: Scope, rule: Rule, superseded?: () => boolean): Scope {
+  const rules = [...scope.rules, rule];
+  if (rules.length > MAX_DEPTH) {
+    const circle = rules.slice(rules.lastIndexOf(rule, -2)).map(ruleName);
+    throw new RuleError(rule, `is part of a cycle: ${circle.join(' → ')}.`);
+  }
+  return { edit: scope.edit, rules, superseded: () => Boolean(superseded?.() || scope.superseded?.()) };
+}
+
+/**
+ * Runs a rule that may change records. It gets handles that are tied to the edit, so that what it does after an
+ * `await` is still undone with that edit, and is dropped if the user has moved on.
+ */
+export function* runHandler(node: Node, rule: Rule, scope: Scope, extra?: object): Flow {
+  if (isStale(scope)) return;
+  const { edit } = scope;
+  const earlier = node.reports.value.get(rule);
+  if (earlier?.value.length) edit.write(earlier, []);
+  const record = node.unit.runtime.handle(node, scope);
+  const report = (level: MessageLevel, text: string, path = rule.path): void => {
+    const slot = reportSlot(node, rule);
+    if (!isStale(scope)) edit.write(slot, [...slot.value, { path, level, text }]);
+  };
+  const call = (): unknown => {
+    const outer = ambient;
+    ambient = scope;
+    try {
+      return rule.run!(record, contextOf(node, { record, report, ...extra }));
+    } finally {
+      ambient = outer;
+    }
+  };
+  try {
+    yield* wait(call());
+  } catch (error) {
+    if (!isStale(scope)) throw blame(rule, error);
+  }
+  if (edit.failure) throw edit.failure.error;
+}

@@ -1,0 +1,54 @@
+import { deepEqual } from '../../schema/compare.js';
+import { readPath } from '../../schema/paths.js';
+import { fieldPath } from './edit/assign.js';
+import { allMessages } from './messages.js';
+import { graphOf, hasChanges, isDirty, isRelinked, slotsOf } from './state/graph.js';
+import { aliasesOf, declared, type Place } from './state/locate.js';
+import type { Node } from './state/node.js';
+import type { Rejected } from './types.js';
+import { attempt, valueAt } from './values.js';
+
+export function rejectedAt(place: Place): Rejected | undefined {
+  const fields = aliasesOf(place.node, fieldPath(place)).map((alias) => place.node.field(alias));
+  return fields.map(({ rejection }) => rejection.value?.input).find(Boolean);
+}
+
+export function isPathDirty({ node, name, path, beyond }: Place): boolean {
+  const property = declared(node, name);
+  if (!property || beyond !== undefined) return !path && isDirty(node);
+  if (node.layout.memberships.includes(name)) {
+    return node
+      .members(name)
+      .all.value.some((member) => member.changed || (member.present.value && isDirty(member.node)));
+  }
+  if (property.type === 'reference') {
+    return isRelinked(node, name) || Boolean(property.foreignKey?.some((part) => node.isChanged(part)));
+  }
+  if (path === name) return node.isChanged(name);
+  return !deepEqual(valueAt(node, path), readPath(node.slot(name).stored.value, path.slice(name.length + 1)));
+}
+
+/** Whether the user has entered anything that closing the record would lose. */
+export function holdsInput(root: Node): boolean {
+  const holds = (node: Node): boolean =>
+    [...node.flagged.value].some((path) => node.field(path).rejection.value) ||
+    (node.isNew.value ? slotsOf(node).some((slot) => slot.draft.value !== slot.initial) : hasChanges(node));
+  return root.derived(holdsInput, () =>
+    [...graphOf(root).keys()].some((node) => node.derived('input', () => holds(node))),
+  );
+}
+
+/** Reads everything that a listener may care about. */
+export function watch(root: Node): void {
+  const { history, saves, doubts } = root.unit;
+  void [history.canUndo.value, history.canRedo.value, saves.value, doubts.value, allMessages(root)];
+  for (const node of graphOf(root).keys()) {
+    node.derived(watch, () => [
+      node.isNew.value,
+      node.gone.value,
+      ...slotsOf(node).map((slot) => [slot.value, slot.stored.value]),
+    ]);
+  }
+  // Computed values can arrive later than the edit that they follow from.
+  for (const { path } of root.rules('compute')) attempt(() => valueAt(root, path));
+}

@@ -1,0 +1,125 @@
+import { validationTexts } from '../../../locale/en/validation.js';
+import { isEmpty } from '../../../rules/constraints.js';
+import type { Rule } from '../../../rules/types.js';
+import { isRow } from '../../../schema/paths.js';
+import { isRequired, whyReadOnly, writeDenial } from '../conditions.js';
+import { ask, complete, contextOf } from '../derive.js';
+import { assign } from '../edit/assign.js';
+import { issuesOf, messageOfRule } from '../edit/check-value.js';
+import { edit } from '../edit/commands.js';
+import type { Scope } from '../edit/edit.js';
+import { finishRules, runHandler, within } from '../edit/perform.js';
+import type { Flow } from '../flow.js';
+import { isBlocked, missingPaths } from '../messages.js';
+import { graphOf, hasChanges, isModified } from '../state/graph.js';
+import { declared, locate } from '../state/locate.js';
+import type { Node } from '../state/node.js';
+import { checkRoute } from '../states.js';
+import { fullRowOf, valueAt } from '../values.js';
+import { pronounce } from './failures.js';
+
+export function nodesOf(root: Node): Node[] {
+  return [...graphOf(root).keys()];
+}
+
+/** Waits for the rules in flight of a record and of those that are saved with it. */
+export function* settle(root: Node): Flow {
+  for (;;) {
+    const busy = [root, ...nodesOf(root)].find(({ unit }) => unit.work.busy);
+    if (!busy) return;
+    yield* busy.unit.work.drain();
+  }
+}
+
+/** Forgets what the last save said, and tries again the input that could not be checked. */
+export function* clearLastSave(root: Node): Flow {
+  for (const node of nodesOf(root)) {
+    for (const path of node.flagged.value) {
+      node.field(path).clearNotices();
+      const retried = node.field(path).rejection.value?.retry?.();
+      if (retried) yield retried;
+    }
+  }
+}
+
+function* preSaveRule(node: Node, rule: Rule, scope: Scope): Flow {
+  if (!rule.path) return yield* runHandler(node, rule, scope);
+  if (rule.ifEmpty && !isEmpty(yield* complete(() => valueAt(node, rule.path)))) return;
+  const value = yield* ask(rule, () => rule.run!(node.dataSet, contextOf(node)));
+  yield* assign(node, rule.path, { value }, scope);
+}
+
+/** Runs the pre-save rules of each modified record that is not in `done`, and of those that they modify in turn. */
+export function* preSave(root: Node, done: Set<Node>): Flow {
+  const due = (): Node[] =>
+    nodesOf(root).filter((node) => !done.has(node) && node.rules('onPreSave').length && isModified(node));
+  if (!due().length) return;
+  yield edit(root, undefined, {
+    *body(scope) {
+      for (let nodes = due(); nodes.length; nodes = due()) {
+        for (const node of nodes) {
+          done.add(node);
+          for (const rule of node.rules('onPreSave')) yield* preSaveRule(node, rule, within(scope, rule));
+        }
+        yield* finishRules(scope);
+      }
+    },
+  });
+}
+
+function* recordComplaints(node: Node, rule: Rule): Flow<[path: string, text: string][]> {
+  if (!rule.schema) {
+    if (!(yield* ask(rule, () => rule.run!(node.dataSet, contextOf(node))))) return [];
+    return [[rule.path, (yield* messageOfRule(node, rule)) ?? validationTexts(node.unit.locale.value).invalidRecord]];
+  }
+  const issues = yield* issuesOf(rule, fullRowOf(node));
+  const own = issues.length ? yield* messageOfRule(node, rule) : undefined;
+  return issues.map(({ path = [], message }) => {
+    const names = path.map((part) => String(isRow(part) ? part.key : part));
+    return [declared(node, names[0] ?? '') ? names.join('.') : rule.path, own ?? message];
+  });
+}
+
+function complain(node: Node, path: string, text: string): void {
+  try {
+    const place = locate(node, path);
+    pronounce(place.node, text, place.path);
+  } catch {
+    // A validator may know of parts that the schema does not, such as the items of a list.
+    pronounce(node, text, path.split('.', 1)[0]);
+  }
+}
+
+/** Loads whatever the conditions and the stored computed values read, so that what follows sees their real results. */
+function* loadInputs(node: Node): Flow {
+  yield* complete(() => {
+    for (const { path } of node.rules('required')) if (isRequired(locate(node, path))) whyReadOnly(locate(node, path));
+    for (const { path } of node.rules('compute')) if (declared(node, path)) valueAt(node, path);
+  });
+}
+
+function* validateRecord(node: Node, beforePreSave: boolean): Flow<boolean> {
+  yield* loadInputs(node);
+  node.attempted.value = true;
+  const complaints = node.rules('stateMachine').map((rule) => [rule.path, checkRoute(node, rule)]);
+  const isWritten = node.isNew.value || (hasChanges(node) && node.layout.sent.some((name) => node.isChanged(name)));
+  if (isWritten) complaints.push(['', writeDenial(node)]);
+  const missing = missingPaths(node).filter((path) => !(beforePreSave && node.rules('onPreSave', path).length));
+  // Whole-record rules may take it for granted that required values are there.
+  for (const rule of missing.length ? [] : node.rules('validateOnSave')) {
+    complaints.push(...(yield* recordComplaints(node, rule)));
+  }
+  for (const [path, text] of complaints) if (text !== undefined) complain(node, path!, text);
+  return !missing.length && complaints.every(([, text]) => text === undefined);
+}
+
+/** Shows everything that stands in the way of a save, and tells whether nothing does. */
+export function* validate(root: Node, beforePreSave = false): Flow<boolean> {
+  let valid = true;
+  for (const node of nodesOf(root)) {
+    const isLost = node.gone.value && isModified(node);
+    if (isLost || isBlocked(node)) valid = false;
+    if (!isLost && isModified(node) && !(yield* validateRecord(node, beforePreSave))) valid = false;
+  }
+  return valid;
+}

@@ -1,0 +1,86 @@
+import type { Members } from './members.js';
+import type { Node } from './node.js';
+import type { Slot } from './slot.js';
+
+export function membershipsOf(node: Node): Members[] {
+  return node.layout.memberships.map((name) => node.members(name));
+}
+
+/** The records that are saved with this one, directly, each with the path that leads to it. */
+export function neighbours(node: Node): readonly (readonly [path: string, node: Node])[] {
+  return node.derived(neighbours, () => [
+    ...node.layout.references.flatMap((name) => {
+      const target = node.isBackReference(name) ? null : node.target(name);
+      return target ? [[name, target] as const] : [];
+    }),
+    ...membershipsOf(node).flatMap(({ name, property, nodes }) =>
+      nodes.value.map((item, index) => [property.inverse ? name : `${name}.${index}`, item] as const),
+    ),
+  ]);
+}
+
+/** The record and all that are saved with it, each with the prefix of its paths, such as `Details.0.`. */
+export function graphOf(root: Node): ReadonlyMap<Node, string> {
+  return root.derived(graphOf, () => {
+    const found = new Map([[root, '']]);
+    for (const [node, prefix] of found) {
+      for (const [path, next] of neighbours(node)) if (!found.has(next)) found.set(next, `${prefix}${path}.`);
+    }
+    return found;
+  });
+}
+
+/** The record that this one is saved as a part of. */
+export function rootOf(node: Node): Node {
+  const member = node.membership.value;
+  if (member && (member.present.value || member.leaving)) return rootOf(member.of.owner);
+  return node;
+}
+
+/** Whether a reference without a foreign key points elsewhere than it did. */
+export function isRelinked(node: Node, name: string): boolean {
+  if (node.definition.properties[name]!.foreignKey?.length) return false;
+  const pin = node.pin(name);
+  return (pin.value ?? null) !== (pin.stored.value ?? null);
+}
+
+/** Whether the record itself has something to save. */
+export function hasChanges(node: Node): boolean {
+  return node.derived(
+    hasChanges,
+    () =>
+      node.isNew.value ||
+      node.doomed.value ||
+      node.layout.values.some((name) => node.isChanged(name)) ||
+      node.layout.references.some((name) => isRelinked(node, name)) ||
+      membershipsOf(node).some(({ all }) => all.value.some(({ changed }) => changed)),
+  );
+}
+
+export function isDirty(root: Node): boolean {
+  return root.derived(isDirty, () => {
+    const graph = graphOf(root);
+    return [...graph.keys()].some(hasChanges) || root.unit.doubts.value.some(({ node }) => graph.has(node));
+  });
+}
+
+/** Whether the record or one in its collections has changes. Editing a referenced record does not count. */
+export function isModified(node: Node): boolean {
+  const visited = new Set([node]);
+  for (const each of visited) {
+    if (hasChanges(each)) return true;
+    for (const { nodes } of membershipsOf(each)) for (const item of nodes.value) visited.add(item);
+  }
+  return false;
+}
+
+/** Everything of a record that can hold a draft. */
+export function slotsOf(node: Node): Slot[] {
+  return [
+    node.doomed,
+    ...node.layout.values.map((name) => node.slot(name)),
+    ...node.layout.references.map((name) => node.pin(name)),
+    ...node.reports.value.values(),
+    ...membershipsOf(node).flatMap(({ all }) => all.value.map(({ present }) => present)),
+  ];
+}

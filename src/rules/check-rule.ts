@@ -32,6 +32,10 @@ function checkTarget({ kind, path }: Rule, steps: readonly PathStep[]): string |
   if (kind === 'stateMachine' && (property.type === 'collection' || (property.foreignKey?.length ?? 0) > 1)) {
     return 'needs a property that holds one value.';
   }
+  if (kind === 'autoCorrect' && isRelation(property)) return 'needs a value, such as the foreign key.';
+  if (['validate', 'onChanged', 'default'].includes(kind) && (property.type === 'collection' || property.inverse)) {
+    return `needs a value or a reference with its foreign key here, and ${path} is neither.`;
+  }
   if (kind !== 'onCollectionChanged') return undefined;
   if (property.type !== 'collection') return `needs a collection, and ${path} is not one.`;
   return property.paged ? `needs a collection that is loaded whole, and ${path} is paged.` : undefined;

@@ -198,3 +198,15 @@ test('rows without a key of their own are edited by position', async () => {
   await store.saveAll(records);
   assert.deepEqual(server.rows('Items'), [{ n: 5 }, { n: 1 }, { n: 5 }]);
 });
+
+test('the schema hides and locks properties by form, and a first value may fill what the form locks', async () => {
+  const { store } = shop({
+    schema: schemaWith({ Orders: { name: { hidden: ['edit'] }, city: { readOnly: ['create'] } } }),
+  });
+  const [stored, fresh] = [await store.open('Orders', 1), await store.create('Orders', { city: 'Given' })];
+  assert.deepEqual(
+    [stored.isHidden('name'), stored.isHidden('name', 'view'), fresh.isHidden('name')],
+    [true, false, false],
+  );
+  assert.deepEqual([stored.isReadOnly('city'), fresh.isReadOnly('city'), fresh.get('city')], [false, true, 'Given']);
+});

@@ -11,7 +11,7 @@ import { load } from './load.js';
 import { loadPage } from './pages.js';
 import type { Members } from './state/members.js';
 import type { Node } from './state/node.js';
-import { Unit } from './state/unit.js';
+
 import { itemsOf } from './values.js';
 
 /** The related records of a `collection` property. Changes to it are saved with its record. */
@@ -56,7 +56,7 @@ export class Collection {
   async loadMore(): Promise<void> {
     const { owner, name } = this.#members;
     if (!this.loaded) await load(owner, [name]);
-    else if (this.hasMore) await Unit.inTurn([owner.unit], () => loadPage(this.#members));
+    else if (this.hasMore) await loadPage(this.#members);
   }
 
   /** Adds a new record, with its parent set. Rejects if the collection cannot be changed. */

@@ -2,7 +2,7 @@ import { validationTexts } from '../../locale/en/validation.js';
 import { covers } from '../../rules/state-machine.js';
 import type { Rule } from '../../rules/types.js';
 import { isRelation, resolvePath } from '../../schema/paths.js';
-import type { Property } from '../../schema/types.js';
+import type { FormMode, Property } from '../../schema/types.js';
 import { derive } from './derive.js';
 import { aliasesOf, declared, type Place } from './state/locate.js';
 import type { Node } from './state/node.js';
@@ -32,10 +32,18 @@ function propertiesAlong(node: Node, path: string): Property[] {
   return declared(node, name) ? resolvePath(node.schema, node.entity, path).map(({ property }) => property) : [];
 }
 
-function flagged(node: Node, path: string, flag: 'readOnly' | 'hidden', inForms = true): boolean {
-  const mode = node.isNew.value ? 'create' : 'edit';
+function formOf(node: Node): FormMode {
+  return node.isNew.value ? 'create' : 'edit';
+}
+
+function flagged(
+  node: Node,
+  path: string,
+  flag: 'readOnly' | 'hidden',
+  mode: FormMode | 'grid' = formOf(node),
+): boolean {
   return propertiesAlong(node, path).some(
-    ({ [flag]: value }) => value === true || (inForms && Array.isArray(value) && value.includes(mode)),
+    ({ [flag]: value }) => value === true || (Array.isArray(value) && value.includes(mode)),
   );
 }
 
@@ -98,7 +106,7 @@ export function whyReadOnly({ node, name, path, via, beyond }: Place, writer: Wr
     (writer !== 'rule' &&
       (node.doomed.value ||
         aliasesOf(node, path).some(
-          (alias) => !isFixed(node, alias) && flagged(node, alias, 'readOnly', writer === 'user'),
+          (alias) => !isFixed(node, alias) && flagged(node, alias, 'readOnly', writer === 'user' ? undefined : 'grid'),
         ) ||
         isLockedByRules(node, beyond ? `${path}.${beyond}` : path) ||
         via.some((step) => isLockedByRules(step.node, step.path))));
@@ -108,9 +116,13 @@ export function whyReadOnly({ node, name, path, via, beyond }: Place, writer: Wr
 export function isRequired({ node, name, path, via, beyond }: Place): boolean {
   if (via.some((step) => holds(step.node, 'required', step.path))) return true;
   if (beyond !== undefined) return holds(node, 'required', `${name}.${beyond}`);
+  // A service that says nothing about a single key may well assign it.
+  const { key } = node.definition;
+  const isChosenKey = (name: string, property?: Property): boolean =>
+    key.includes(name) && (key.length > 1 || property?.generated === false);
   const byDesign = (alias: string): boolean => {
     const property = describePath(node.unit.runtime, node.entity, alias);
-    return !property?.generated && (Boolean(property?.required) || node.definition.key.includes(alias));
+    return !property?.generated && (Boolean(property?.required) || isChosenKey(alias, property));
   };
   if (!path || holds(node, 'required', path)) return Boolean(path);
   // A reference with one optional part can be cleared, and so can a part that an optional reference shares.
@@ -119,11 +131,11 @@ export function isRequired({ node, name, path, via, beyond }: Place): boolean {
   return byDesign(path) || (others.length > 0 && (isReference ? others.every(byDesign) : others.some(byDesign)));
 }
 
-export function isHidden({ node, path, via, beyond }: Place): boolean {
+export function isHidden({ node, path, via, beyond }: Place, mode?: FormMode | 'grid'): boolean {
   const hiddenAt = (at: Node, each: string): boolean =>
     holds(at, 'hidden', each) || Boolean(appearanceOf(at, each).hidden);
   return (
-    flagged(node, path, 'hidden') ||
+    flagged(node, path, 'hidden', mode) ||
     hiddenAt(node, beyond ? `${path}.${beyond}` : path) ||
     via.some((step) => hiddenAt(step.node, step.path))
   );

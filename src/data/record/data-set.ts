@@ -2,7 +2,7 @@ import { batch, effect, untracked } from '@preact/signals-core';
 import type { Appearance, Message, OfferedTransition, ReadPath, RuleRecord } from '../../rules/types.js';
 import { keyOf } from '../../schema/keys.js';
 import type { EntityName, PathOf, RowOf, ValueAt } from '../../schema/typed.js';
-import type { Key, Property, Row, SchemaOverlay } from '../../schema/types.js';
+import type { FormMode, Key, Property, Row, SchemaOverlay } from '../../schema/types.js';
 import type { Store } from '../store.js';
 import { Collection } from './collection.js';
 import { isHidden, isRequired, readDenial, whyReadOnly } from './conditions.js';
@@ -12,13 +12,13 @@ import { discard, markDeleted, resolveConflict, revert, setRejection, setValue, 
 import type { Scope } from './edit/edit.js';
 import { run } from './flow.js';
 import { nodeOf } from './handles.js';
-import { holdsInput, isPathDirty, rejectedAt, watch } from './inspect.js';
+import { isPathDirty, rejectedAt, watch } from './inspect.js';
 import { load } from './load.js';
 import { allMessages, conflictsOf, isValid, messagesFor } from './messages.js';
 import { recoveryOf } from './save/doubts.js';
 import { clearLastSave, settle, validate } from './save/prepare.js';
 import { refresh, saveAll } from './save/save.js';
-import { isDirty } from './state/graph.js';
+import { holdsInput, isDirty } from './state/graph.js';
 import { declared, locate, type Place } from './state/locate.js';
 import type { Node } from './state/node.js';
 import { appearanceOf, currentStateLabel, machineOf, offeredTransitions } from './states.js';
@@ -147,8 +147,9 @@ export class DataSet<
     return this.#follow('required', path, isRequired);
   }
 
-  isHidden(path: ReadPath<S, E>): boolean {
-    return this.#follow('hidden', path, isHidden);
+  /** `mode` is the form that asks, by default the one for creating or editing this record. */
+  isHidden(path: ReadPath<S, E>, mode?: FormMode | 'grid'): boolean {
+    return this.#follow(`hidden in ${mode}`, path, (place) => isHidden(place, mode));
   }
 
   /** The user may not read it, so it was not requested. */

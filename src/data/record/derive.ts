@@ -83,6 +83,7 @@ export class Derived {
   constructor(node: Node, rule: Rule, evaluate: () => unknown) {
     this.#node = node;
     this.#rule = rule;
+    if (rule.kind !== 'default' && rule.kind !== 'stateMachine') node.results.set(rule, this);
     this.#outcome = computed(() => {
       running.push({ rule, derived: this });
       const outcome = observe(evaluate);
@@ -102,6 +103,8 @@ export class Derived {
   get value(): unknown {
     const circle = running.findIndex(({ derived }) => derived === this);
     if (circle >= 0) {
+      // The rule that asked cannot depend on this one, which is still running, so any edit gives it another turn.
+      void this.#node.unit.history.revision.value;
       const names = [...running.slice(circle).map(({ rule }) => rule), this.#rule].map(ruleName);
       throw new RuleError(this.#rule, `is part of a cycle: ${names.join(' → ')}.`);
     }

@@ -2,7 +2,7 @@ import { deepEqual } from '../../schema/compare.js';
 import { readPath } from '../../schema/paths.js';
 import { fieldPath } from './edit/assign.js';
 import { allMessages } from './messages.js';
-import { graphOf, hasChanges, isDirty, isRelinked, slotsOf } from './state/graph.js';
+import { graphOf, isDirty, isRelinked, slotsOf } from './state/graph.js';
 import { aliasesOf, declared, type Place } from './state/locate.js';
 import type { Node } from './state/node.js';
 import type { Rejected } from './types.js';
@@ -26,16 +26,6 @@ export function isPathDirty({ node, name, path, beyond }: Place): boolean {
   }
   if (path === name) return node.isChanged(name);
   return !deepEqual(valueAt(node, path), readPath(node.slot(name).stored.value, path.slice(name.length + 1)));
-}
-
-/** Whether the user has entered anything that closing the record would lose. */
-export function holdsInput(root: Node): boolean {
-  const holds = (node: Node): boolean =>
-    [...node.flagged.value].some((path) => node.field(path).rejection.value) ||
-    (node.isNew.value ? slotsOf(node).some((slot) => slot.draft.value !== slot.initial) : hasChanges(node));
-  return root.derived(holdsInput, () =>
-    [...graphOf(root).keys()].some((node) => node.derived('input', () => holds(node))),
-  );
 }
 
 /** Reads everything that a listener may care about. */

@@ -9,7 +9,7 @@ import { isRow } from '../../schema/paths.js';
 import type { Property } from '../../schema/types.js';
 import { conditionRules, isRequired, whyReadOnly } from './conditions.js';
 import { derive } from './derive.js';
-import { graphOf, isModified } from './state/graph.js';
+import { graphOf, isLost, isModified } from './state/graph.js';
 import { aliasesOf, declared, locate } from './state/locate.js';
 import type { Node } from './state/node.js';
 import type { Conflict } from './types.js';
@@ -64,8 +64,8 @@ function conflictText(node: Node, name: string): string {
 
 /** The messages that stop a save until the user acts. */
 function blockersAt(node: Node, path: string): Message[] {
-  const { rejection, conflict } = node.field(path);
-  const texts = [rejection.value?.message, conflict.value && conflictText(node, path)];
+  const { rejection } = node.field(path);
+  const texts = [rejection.value?.message, node.conflictAt(path) && conflictText(node, path)];
   return texts.flatMap((text) => (text ? [error(path, text)] : []));
 }
 
@@ -82,7 +82,7 @@ function messagesAt(node: Node, paths: readonly string[], concerns: (path: strin
   const missing = node.attempted.value ? missingPaths(node) : [];
   const unexplained = missing.filter((path) => concerns(path) && !node.field(path).rejection.value);
   return [
-    ...(concerns('') && node.gone.value && isModified(node) ? [error('', savingTexts(locale).deletedMeanwhile)] : []),
+    ...(concerns('') && isLost(node) ? [error('', savingTexts(locale).deletedMeanwhile)] : []),
     ...fields,
     ...unexplained.map((path) => error(path, validationTexts(locale).required)),
     ...reportsOf(node).filter(({ path }) => concerns(path)),
@@ -90,10 +90,14 @@ function messagesAt(node: Node, paths: readonly string[], concerns: (path: strin
 }
 
 /** The errors of the rules that work out a path's value or state. */
-export function ruleFailures(node: Node, path: string): Message[] {
+function ruleFailures(node: Node, path: string): Message[] {
   const computed = computeRule(node, path);
   const conditions = (['readOnly', 'required', 'hidden'] as const).flatMap((kind) => conditionRules(node, kind, path));
   const results = [...(computed ? [computation(node, computed)] : []), ...conditions.map((rule) => derive(node, rule))];
+  return failuresOf(path, results);
+}
+
+function failuresOf(path: string, results: readonly { readonly value: unknown }[]): Message[] {
   return results.flatMap((result) => {
     try {
       void result.value;
@@ -105,11 +109,7 @@ export function ruleFailures(node: Node, path: string): Message[] {
   });
 }
 
-function stable(messages: Message[]): string {
-  return JSON.stringify(messages);
-}
-
-/** The messages of one field. Whoever reads them hears only of a change to these. */
+/** The messages of one field. They are cached as text, so that a reader wakes only when they differ. */
 export function messagesFor(start: Node, fullPath: string): Message[] {
   const text = start.derived(`messages ${fullPath}`, () => {
     const { node, path, beyond, via } = locate(start, fullPath);
@@ -122,7 +122,7 @@ export function messagesFor(start: Node, fullPath: string): Message[] {
       ...via.flatMap((step) => messagesAt(step.node, [step.path], (each) => each === step.path)),
       ...ruleFailures(node, own),
     ];
-    return stable(found.map((message) => ({ ...message, path: fullPath })));
+    return JSON.stringify(found.map((message) => ({ ...message, path: fullPath })));
   });
   return JSON.parse(text) as Message[];
 }
@@ -135,15 +135,17 @@ function prefixed<T extends { readonly path: string }>(root: Node, of: (node: No
 
 /** The messages of a record and of all that are saved with it. */
 export function allMessages(root: Node): Message[] {
-  return prefixed(root, (node) =>
-    node.derived(allMessages, () => messagesAt(node, [...node.flagged.value], () => true)),
-  );
+  return prefixed(root, (node) => [
+    ...node.derived(allMessages, () => messagesAt(node, [...node.flagged.value], () => true)),
+    // Listing messages is no reason to run a rule that nobody has asked for.
+    ...[...node.results].flatMap(([{ path }, result]) => failuresOf(path, [result])),
+  ]);
 }
 
 export function conflictsOf(root: Node): Conflict[] {
   return prefixed(root, (node) =>
     [...node.flagged.value].flatMap((path) => {
-      const conflict = node.field(path).conflict.value;
+      const conflict = node.conflictAt(path);
       return conflict
         ? [{ path, base: conflict.base, mine: node.value(path), theirs: node.slot(path).stored.value }]
         : [];

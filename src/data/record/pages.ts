@@ -4,6 +4,7 @@ import type { QueryResult } from '../../query/types.js';
 import type { Row } from '../../schema/types.js';
 import { readRows, requestPaths } from './read-rows.js';
 import { absorbMembers } from './state/absorb.js';
+import { holdsInput } from './state/graph.js';
 import type { Members } from './state/members.js';
 
 const PAGE_SIZE = 50;
@@ -32,11 +33,22 @@ async function readWindow(members: Members, offset: number, limit: number): Prom
   return { ...page, rows, read: page.rows.length };
 }
 
-/** Reads a window of a paged collection, and lists the records in it. */
-export async function readPage(members: Members, offset: number, limit: number, mode: 'fill' | 'merge'): Promise<void> {
+/** Reads the next page, or with `merge` all that are showing, and lists the records. */
+export async function readPage(members: Members, mode: 'fill' | 'merge'): Promise<void> {
+  const { unit } = members.owner;
+  const { writing } = unit;
+  await writing;
+  const reached = members.page.peek().offset;
+  const [offset, limit] = mode === 'fill' ? [reached, PAGE_SIZE] : [0, Math.max(PAGE_SIZE, reached)];
   const { rows, total, read } = await readWindow(members, offset, limit);
+  // A page that was read while a save went through may show it in part.
+  if (unit.writing !== writing) return readPage(members, mode);
   batch(() => {
-    absorbMembers(members, rows, mode);
+    const found = absorbMembers(members, rows, mode);
+    // What a re-read no longer finds has gone, or has moved to a later page.
+    for (const { node, present } of mode === 'merge' ? members.all.value : []) {
+      if (!found.has(node) && !present.draft.value && !holdsInput(node) && !node.bornNew) present.stored.value = false;
+    }
     const listed = members.all.value.filter(({ present }) => present.stored.value).length;
     const more = total === undefined ? read === limit : offset + read < total;
     const unlisted = !more ? 0 : total === undefined ? undefined : Math.max(0, total - listed);
@@ -47,12 +59,12 @@ export async function readPage(members: Members, offset: number, limit: number, 
 
 /** Reads the next page. Calls that overlap share one request. */
 export function loadPage(members: Members): Promise<void> {
-  const { offset, more } = members.page.peek();
+  const { more } = members.page.peek();
   if (members.loaded.peek() && !more) return Promise.resolve();
   if (!loading.has(members)) {
     loading.set(
       members,
-      readPage(members, offset, PAGE_SIZE, 'fill').finally(() => loading.delete(members)),
+      readPage(members, 'fill').finally(() => loading.delete(members)),
     );
   }
   return loading.get(members)!;
@@ -61,9 +73,4 @@ export function loadPage(members: Members): Promise<void> {
 /** A record that was read has left, so those after it have moved up by one. */
 export function stepBack({ page }: Members): void {
   page.value = { ...page.value, offset: Math.max(0, page.value.offset - 1) };
-}
-
-/** Reads the pages that are showing again. */
-export function rereadPages(members: Members): Promise<void> {
-  return readPage(members, 0, Math.max(PAGE_SIZE, members.page.peek().offset), 'merge');
 }

@@ -70,10 +70,7 @@ function* commit(attempt: Attempt, name: string, write: () => void): Flow<boolea
 /** A foreign key that is set directly answers to the rules of its references too. */
 function* checkReferences({ node }: Attempt, name: string, value: unknown): Flow<string | undefined> {
   for (const reference of node.layout.usedBy.get(name) ?? []) {
-    const { entity, foreignKey } = declared(node, reference)!;
-    const parts = foreignKey!.map((part) => (part === name ? value : node.value(part)));
-    const key = Object.fromEntries(node.schema[entity!]!.key.map((part, index) => [part, parts[index]]));
-    const target = parts.some((part) => part == null) ? null : node.unit.record(entity!, key);
+    const target = node.targetWith(reference, (part) => (part === name ? value : node.value(part)));
     yield* prepareTarget(node, reference, target);
     const rules = node.rules('validate', reference);
     const complaint = rules.length ? yield* firstComplaint(node, rules, target?.dataSet.toRow() ?? null) : undefined;

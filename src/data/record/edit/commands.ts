@@ -138,7 +138,11 @@ export function discard(root: Node): void {
     if (!isWhole) return [...nodes].flatMap(slotsOf).forEach((slot) => unit.history.dropWrites(slot));
     for (const node of unit.nodes) if (!nodes.has(node)) reset(node);
     unit.history.clear();
-    if (!unit.saves.value && !unit.doubts.value.length) void dropUploads(unit);
+    if (unit.saves.value) return;
+    // What an unanswered change uploaded may be in use, and a new record must still not be created twice.
+    if (unit.doubts.value.length) unit.uploads.clear();
+    if (!root.isNew.value) unit.doubts.value = [];
+    void dropUploads(unit);
   });
 }
 

@@ -21,6 +21,7 @@ function isVacant(node: Node, path: string): boolean {
 }
 
 function defaultsOf(root: Node): readonly (readonly [Node, Rule])[] {
+  if (!root.unit.runtime.store.ruleBook.rules.some(({ kind }) => kind === 'default')) return [];
   return root.derived(defaultsOf, () =>
     [...graphOf(root).keys()].flatMap((node) => node.rules('default').map((rule) => [node, rule] as const)),
   );
@@ -64,7 +65,7 @@ export function* fillDefaults(start: Node, scope: Scope): Flow {
 
 function isDue(node: Node, rule: Rule, scope: Scope, seen: Map<object, unknown>): boolean {
   const result = derive(node, rule);
-  if (seen.has(result)) return seen.get(result) !== result.run;
+  if (seen.has(result) && seen.get(result) !== result.run) return true;
   const { time, scope: by } = node.field(rule.path).attempt;
   return time === scope.edit.time && Boolean(by?.rules.length);
 }

@@ -29,6 +29,8 @@ export class Edit {
   state: 'running' | 'done' | 'cancelled' = 'running';
   failure: { readonly error: unknown } | undefined;
 
+  onWrite: (() => void) | undefined;
+
   write<T>(slot: Slot<T>, value: T): void {
     this.put(slot, { value });
   }
@@ -36,6 +38,7 @@ export class Edit {
   put(slot: Slot, draft: Draft | undefined): void {
     this.writes.push({ slot, before: slot.draft.value, after: draft });
     slot.draft.value = draft;
+    this.onWrite?.();
   }
 
   undo(): void {

@@ -4,8 +4,8 @@ import type { Edit, Write } from './edit.js';
 
 /** The edits that can be undone and redone. */
 export class History {
-  /** When the latest edit began, or was undone or redone. */
-  revision = 0;
+  /** Goes up with every write, undo and redo. */
+  readonly revision = signal(0);
   /** While a transaction is open, its edits; they share one step. */
   transaction: Edit[] | undefined;
   readonly canUndo = signal(false);
@@ -14,7 +14,10 @@ export class History {
   #undone: Edit[] = [];
 
   begin(edit: Edit): void {
-    this.revision++;
+    edit.onWrite = () => {
+      this.revision.value++;
+      this.canUndo.value = true;
+    };
     edit.step = this.transaction ?? edit;
     this.transaction?.push(edit);
     this.#done.push(edit);
@@ -25,6 +28,7 @@ export class History {
     const place = this.#done.lastIndexOf(edit);
     if (place >= 0 && edit.writes.length) this.#undone = [];
     else if (place >= 0) this.#done.splice(place, 1);
+    if (edit.state === 'cancelled') this.revision.value++;
     this.publish();
   }
 
@@ -56,7 +60,7 @@ export class History {
   }
 
   clear(): void {
-    this.revision++;
+    this.revision.value++;
     for (const edit of this.#done) if (edit.state === 'running') edit.state = 'cancelled';
     this.forgetUntil(Infinity);
   }
@@ -88,7 +92,7 @@ export class History {
   }
 
   #takeStep(edits: Edit[]): Edit[] {
-    this.revision++;
+    this.revision.value++;
     const step = edits.at(-1)?.step;
     return edits.splice(edits.findLastIndex((edit) => edit.step !== step) + 1).reverse();
   }

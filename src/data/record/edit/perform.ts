@@ -85,7 +85,7 @@ export function perform<T>(node: Node, given: Scope | undefined, action: Action<
     })(),
   );
   if (!over) (scope ? scope.edit.work : node.unit.work).add(result);
-  if (!over && !scope) node.unit.history.publish();
+
   // A rule need not wait for what it sets: the failure reaches the user through the edit.
   if (scope) result.catch(() => undefined);
   return result;

@@ -133,7 +133,7 @@ function* visit(node: Node, deletion: Deletion): Flow {
       change: { action: 'delete', entity, key: storedKey(node), version: node.version },
       confirm() {
         member?.present.confirm(sent, false);
-        node.gone.value = true;
+        node.gone.value = node.deleted.value = true;
       },
     });
   }

@@ -4,9 +4,9 @@ import { identity } from '../../../schema/keys.js';
 import { isScalar } from '../../../schema/paths.js';
 import type { Row } from '../../../schema/types.js';
 import { canFilter } from '../../capabilities.js';
-import type { CreateChange, LinkChange, UpdateChange } from '../../contract.js';
+import type { CreateChange, DeleteChange, LinkChange, UpdateChange } from '../../contract.js';
 import { readRows, requestPaths } from '../read-rows.js';
-import { graphOf, isModified } from '../state/graph.js';
+import { graphOf, isLost } from '../state/graph.js';
 import type { Node } from '../state/node.js';
 import type { Unit } from '../state/unit.js';
 import type { Recovery, SaveOptions } from '../types.js';
@@ -38,6 +38,11 @@ function resembles(node: Node, sent: Readonly<Row>, row: Readonly<Row>): boolean
   );
 }
 
+function storedSiblings(node: Node): Set<string | undefined> {
+  const members = node.membership.value?.of.all.value ?? [];
+  return new Set(members.filter(({ present }) => present.stored.value).map((member) => member.node.id));
+}
+
 /** Stored records that hold what was sent, newest first; `undefined` if the service cannot be searched well enough. */
 async function lookAlikes(node: Node, sent: Readonly<Row>): Promise<Row[] | undefined> {
   const { entity, schema, definition } = node;
@@ -53,7 +58,7 @@ async function lookAlikes(node: Node, sent: Readonly<Row>): Promise<Row[] | unde
   const select = requestPaths(runtime, entity, node.layout.sent);
   const { rows } = await runtime.store.query(entity, { select, filter: allOf(tests), limit: MAX_CANDIDATES + 1 });
   if (rows.length > MAX_CANDIDATES) return undefined;
-  const listed = new Set(node.membership.value?.of.all.value.map((member) => member.node.id));
+  const listed = storedSiblings(node);
   const isExact = (row: Row): boolean =>
     comparableNames(node, sent).every((name) => node.same(name, sent[name], row[name]));
   const alike = rows
@@ -71,7 +76,7 @@ async function findCreated({ node, late }: Doubt, { entity, values }: CreateChan
   if (key.every((name) => values[name] != null)) {
     const [row] = await readRows(runtime, entity, [values], node.layout.sent);
     // Sending the same key again cannot make a second record.
-    if (!row) return { stored: false };
+    if (!row || storedSiblings(node).has(identity(row, key))) return { stored: false };
     const isOurs = key.some((name) => properties[name]!.type === 'uuid') || resembles(node, values, row);
     return isOurs ? { stored: true, row } : { stored: undefined, match: row };
   }
@@ -102,13 +107,25 @@ async function findLinked({ node }: Doubt, { action, entity, record, path, targe
   };
 }
 
-async function investigate(doubt: Doubt): Promise<Finding> {
+/** A record with the key may be one that the same list created in the deleted one's place. */
+async function findDeleted({ node }: Doubt, { entity, key }: DeleteChange, others: readonly Doubt[]): Promise<Finding> {
+  const before = entity === node.entity ? node.storedRow() : {};
+  const [row] = await readRows(node.unit.runtime, entity, [key], Object.keys(before));
+  if (!row) return { stored: true };
+  const isUnchanged = Object.keys(before).every((name) => node.same(name, before[name], row[name]));
+  const isSuccessor = (other: Doubt): boolean => {
+    const change = other.bound?.();
+    return change?.action === 'create' && change.entity === entity && resembles(node, change.values, row);
+  };
+  return { stored: !isUnchanged && others.some(isSuccessor) };
+}
+
+async function investigate(doubt: Doubt, others: readonly Doubt[]): Promise<Finding> {
   const change = doubt.bound ? doubt.bound() : doubt.change;
   if (!change) return { stored: false };
   if (change.action === 'create') return findCreated(doubt, change);
   if (change.action === 'update') return findUpdated(doubt, change);
-  if (change.action !== 'delete') return findLinked(doubt, change);
-  return { stored: !(await readRows(doubt.node.unit.runtime, change.entity, [change.key], []))[0] };
+  return change.action === 'delete' ? findDeleted(doubt, change, others) : findLinked(doubt, change);
 }
 
 function held(root: Node): { doubt: Doubt; doubts: Unit['doubts'] }[] {
@@ -131,7 +148,7 @@ export async function clearDoubts(
   save?: Pick<SaveOptions, 'recover'>,
 ): Promise<void> {
   for (const { doubt, doubts } of held(root)) {
-    const finding = await investigate(doubt);
+    const finding = await investigate(doubt, doubts.value);
     const answer = doubt.open ? save?.recover : undefined;
     const adopted = finding.stored === undefined && answer === 'adopt' ? finding.match : undefined;
     const isDropped = (): boolean => doubt.node.isNew.value && !graphOf(root).has(doubt.node);
@@ -149,6 +166,6 @@ export async function clearDoubts(
 export function recoveryOf(root: Node): Recovery | undefined {
   const doubt = doubtsOf(root).find(({ open }) => open);
   if (doubt) return { reason: 'unconfirmed', ...(doubt.match && { match: doubt.match }) };
-  const isLost = (node: Node): boolean => node.gone.value && !node.doomed.value && (node === root || isModified(node));
-  return [...graphOf(root).keys()].some(isLost) ? { reason: 'deleted' } : undefined;
+  const isRootGone = root.gone.value && !root.deleted.value && !root.doomed.value;
+  return isRootGone || [...graphOf(root).keys()].some(isLost) ? { reason: 'deleted' } : undefined;
 }

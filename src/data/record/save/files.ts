@@ -103,7 +103,7 @@ export function releasedBy(node: Node, sent: unknown, confirm: () => void): Held
     (typeof value === 'object' && value !== null && Object.values(value).some((part) => holds(part, file)));
   for (const [blob, { file }] of node.unit.uploads) if (holds(sent, file)) node.unit.uploads.delete(blob);
   const isSent = (path: string): boolean => node.gone.value || (isRow(sent) && path in sent);
-  const kept = node.gone.value ? [] : [...storedFiles(node).map(({ file }) => file)];
+  const kept = node.gone.value ? [] : storedFiles(node).map(({ file }) => file);
   return before.filter(
     ({ file, context }) => isSent(context.path) && !holds(sent, file) && !kept.some((each) => sameFile(each, file)),
   );
@@ -123,7 +123,11 @@ export async function removeFiles(files: readonly HeldFile[]): Promise<void> {
 /** Removes the uploads that no record came to hold. */
 export function dropUploads(unit: Unit): Promise<void> {
   const [node] = unit.nodes;
-  const orphans = [...unit.uploads.values()].map((upload) => ({ ...upload, node: node! }));
+  if (!unit.uploads.size) return Promise.resolve();
+  const held = [...unit.nodes].flatMap(storedFiles);
+  const orphans = [...unit.uploads.values()]
+    .filter(({ file }) => !held.some((each) => sameFile(each.file, file)))
+    .map((upload) => ({ ...upload, node: node! }));
   unit.uploads.clear();
   return removeFiles(orphans);
 }

@@ -2,7 +2,7 @@ import type { Row } from '../../../schema/types.js';
 import { uuidv7 } from '../../../schema/uuid.js';
 import type { Change, CreateChange, Pending, RecordAddress } from '../../contract.js';
 import { storedKey } from '../load.js';
-import { isModified, isRelinked, membershipsOf } from '../state/graph.js';
+import { isModified, isRelinked, membershipsOf, orphansOf } from '../state/graph.js';
 import type { Member } from '../state/members.js';
 import type { Node } from '../state/node.js';
 import type { Slot } from '../state/slot.js';
@@ -47,6 +47,7 @@ export class Plan {
     this.#write(node);
     this.formalities.push(...localConfirmations(node));
     for (const name of node.layout.references) this.#addReference(node, name);
+    for (const orphan of orphansOf(node)) this.#remove(orphan);
     for (const members of membershipsOf(node)) {
       // Those that leave go first, so that a new one may take the key of one of them.
       for (const member of members.all.value) if (member.leaving) this.#addLeaving(member);

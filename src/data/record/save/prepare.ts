@@ -11,7 +11,7 @@ import type { Scope } from '../edit/edit.js';
 import { finishRules, runHandler, within } from '../edit/perform.js';
 import type { Flow } from '../flow.js';
 import { isBlocked, missingPaths } from '../messages.js';
-import { graphOf, hasChanges, isModified } from '../state/graph.js';
+import { graphOf, isLost, isModified } from '../state/graph.js';
 import { declared, locate } from '../state/locate.js';
 import type { Node } from '../state/node.js';
 import { checkRoute } from '../states.js';
@@ -98,12 +98,18 @@ function* loadInputs(node: Node): Flow {
   });
 }
 
+/** Permissions may have changed since the values were set. */
+function denials(node: Node): (string | undefined)[][] {
+  const changed = node.layout.sent.filter((name) => node.isChanged(name) && !node.keySource(name));
+  const whole = node.isNew.value || changed.length ? writeDenial(node) : undefined;
+  return whole === undefined ? changed.map((name) => [name, writeDenial(node, name)]) : [['', whole]];
+}
+
 function* validateRecord(node: Node, beforePreSave: boolean): Flow<boolean> {
   yield* loadInputs(node);
   node.attempted.value = true;
   const complaints = node.rules('stateMachine').map((rule) => [rule.path, checkRoute(node, rule)]);
-  const isWritten = node.isNew.value || (hasChanges(node) && node.layout.sent.some((name) => node.isChanged(name)));
-  if (isWritten) complaints.push(['', writeDenial(node)]);
+  complaints.push(...denials(node));
   const missing = missingPaths(node).filter((path) => !(beforePreSave && node.rules('onPreSave', path).length));
   // Whole-record rules may take it for granted that required values are there.
   for (const rule of missing.length ? [] : node.rules('validateOnSave')) {
@@ -117,9 +123,8 @@ function* validateRecord(node: Node, beforePreSave: boolean): Flow<boolean> {
 export function* validate(root: Node, beforePreSave = false): Flow<boolean> {
   let valid = true;
   for (const node of nodesOf(root)) {
-    const isLost = node.gone.value && isModified(node);
-    if (isLost || isBlocked(node)) valid = false;
-    if (!isLost && isModified(node) && !(yield* validateRecord(node, beforePreSave))) valid = false;
+    if (isLost(node) || isBlocked(node)) valid = false;
+    if (!node.gone.value && isModified(node) && !(yield* validateRecord(node, beforePreSave))) valid = false;
   }
   return valid;
 }

@@ -2,6 +2,7 @@ import type { Row } from '../../../schema/types.js';
 import type { Pending } from '../../contract.js';
 import { readDenial } from '../conditions.js';
 import { absorb, versionIn } from '../state/absorb.js';
+import { orphansOf } from '../state/graph.js';
 import type { KeySource, Node } from '../state/node.js';
 import { computeRule, valueAt } from '../values.js';
 import { awaitsKey, withUploads } from './files.js';
@@ -68,6 +69,7 @@ export function recordChange(node: Node, createdAt: (source: Node) => number | u
   const member = node.membership.value;
   const movesMember = member?.changed && member.of.foreignKey.some((name) => sources.has(name));
   const presence = member && { draft: member.present.draft.value, value: member.present.value };
+  const orphans = orphansOf(node);
   const wasNew = node.isNew.value;
   const sentValue = (name: string): unknown =>
     name in pending ? sources.get(name)!.node!.value(sources.get(name)!.name) : values[name];
@@ -86,6 +88,7 @@ export function recordChange(node: Node, createdAt: (source: Node) => number | u
         node.field(name).conflict.value = undefined;
       }
       node.isNew.value = false;
+      if (orphans.length) node.orphans.value = orphans;
       if (movesMember) member!.present.confirm(presence!.draft, presence!.value);
       releasePins(node, pins);
       absorb(node, row, 'answer');

@@ -1,5 +1,5 @@
 import { wait, type Flow } from '../flow.js';
-import { membershipsOf } from '../state/graph.js';
+import { membershipsOf, orphansOf } from '../state/graph.js';
 import type { Member } from '../state/members.js';
 import type { Node } from '../state/node.js';
 import { planDeletion, planUnlinking } from './deletion.js';
@@ -15,7 +15,8 @@ function* unlinking({ of, node, present }: Member): Flow<Operation[]> {
 /** Works out the deletions of a save: the record's own, or those of what has left its collections. */
 export function* planRemovals(root: Node, seen: Set<string>): Flow<[Node | Member, Operation[]][]> {
   if (root.doomed.value) return [[root, yield* planDeletion(root, seen)]];
-  const removals: [Member, Operation[]][] = [];
+  const removals: [Node | Member, Operation[]][] = [];
+  for (const orphan of nodesOf(root).flatMap(orphansOf)) removals.push([orphan, yield* planDeletion(orphan, seen)]);
   for (const members of nodesOf(root).flatMap(membershipsOf)) {
     for (const member of members.all.value.filter(({ leaving }) => leaving)) {
       if (members.owned) removals.push([member, yield* planDeletion(member.node, seen)]);

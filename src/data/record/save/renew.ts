@@ -14,7 +14,7 @@ export function renew(node: Node): void {
   for (const pin of node.pins.values()) pin.rebase(null);
   node.membership.value?.present.rebase(false);
   node.bornNew = node.isNew.value = true;
-  node.gone.value = false;
+  node.gone.value = node.deleted.value = false;
   node.version = undefined;
   for (const members of membershipsOf(node)) {
     members.loaded.value = true;

@@ -1,7 +1,7 @@
 import { batch } from '@preact/signals-core';
 import { run } from '../flow.js';
 import { isBlocked } from '../messages.js';
-import { rereadPages } from '../pages.js';
+import { readPage } from '../pages.js';
 import { isModified, membershipsOf, rootOf } from '../state/graph.js';
 import type { Member } from '../state/members.js';
 import type { Node } from '../state/node.js';
@@ -21,6 +21,9 @@ import { send } from './send.js';
 
 // A round is one change list. A further one follows a merge, or sends what had to wait for a key.
 const MAX_ROUNDS = 6;
+
+// Ends a save whose own rules, or whose listeners, change the record every time it is checked.
+const MAX_PASSES = 20;
 
 function unitsOf(roots: readonly Node[]): Unit[] {
   return [...new Set(roots.flatMap((root) => nodesOf(root).map(({ unit }) => unit)))];
@@ -110,19 +113,19 @@ class Save {
   async #round(): Promise<void> {
     const units = (): Unit[] => unitsOf(this.#active.map(({ root }) => root));
     const { beforeWrite, onProgress } = this.#options;
-    while (this.#active.length) {
+    for (let pass = 0; pass < MAX_PASSES && this.#active.length; pass++) {
       await this.#each(({ root }) => run(settle(root)));
       await this.#checkUnversioned();
       await this.#each(
         ({ root, preSaved }) => root.doomed.value || nodesOf(root).some(isBlocked) || run(preSave(root, preSaved)),
       );
-      const revisions = new Map(units().map((unit) => [unit, unit.work.busy ? NaN : unit.history.revision]));
+      const revisions = new Map(units().map((unit) => [unit, unit.work.busy ? NaN : unit.history.revision.value]));
       const removals = new Map<Node | Member, Operation[]>();
       const seen = new Set<string>();
       await this.#each((job) => this.#runRules(job, seen, removals));
       if (!this.#approved && this.#active.length) this.#approved = (await beforeWrite?.()) !== false;
       await this.#each((job) => (this.#approved ? uploadFiles(nodesOf(job.root), onProgress) : job.fail()));
-      if (units().every((unit) => unit.history.revision === revisions.get(unit))) {
+      if (units().every((unit) => unit.history.revision.value === revisions.get(unit))) {
         return send(this.#active, new Plan(removals), onProgress);
       }
     }
@@ -169,6 +172,6 @@ export function refresh(root: Node): Promise<void> {
     const paged = nodesOf(root)
       .flatMap(membershipsOf)
       .filter(({ paged, loaded, owner }) => paged && loaded.value && !owner.isNew.value);
-    for (const members of paged) await rereadPages(members);
+    for (const members of paged) await readPage(members, 'merge');
   });
 }

@@ -5,6 +5,7 @@ import type { ChangeResult } from '../../contract.js';
 import { tick } from '../edit/edit.js';
 import { isModified } from '../state/graph.js';
 import type { Node } from '../state/node.js';
+import type { Unit } from '../state/unit.js';
 import type { SaveOptions } from '../types.js';
 import { titleOfNode } from './deletion.js';
 import { pronounce } from './failures.js';
@@ -21,6 +22,7 @@ interface Share {
   readonly operations: readonly Operation[];
   readonly formalities: readonly (() => void)[];
   readonly unfinished: boolean;
+  readonly units: ReadonlySet<Unit>;
 }
 
 interface Outcome {
@@ -34,7 +36,19 @@ function share(job: Job, plan: Plan): Share {
   plan.add(job.root);
   const unfinished = plan.unfinished.size > 0;
   plan.unfinished.clear();
-  return { job, first, operations: plan.operations.slice(first), formalities: plan.formalities.splice(0), unfinished };
+  const units = new Set(
+    nodesOf(job.root)
+      .filter((node) => node === job.root || isModified(node))
+      .map(({ unit }) => unit),
+  );
+  return {
+    job,
+    first,
+    operations: plan.operations.slice(first),
+    formalities: plan.formalities.splice(0),
+    unfinished,
+    units,
+  };
 }
 
 function doubt({ job, operation }: Outcome, error: DataError): void {
@@ -93,6 +107,26 @@ async function handleFailures(unsent: readonly Outcome[]): Promise<void> {
   for (const { job } of unsent) if (job.status === 'active') job.status = 'skipped';
 }
 
+/** Confirms what was stored of one record's share, and gives the rest. */
+function takeIn(
+  { job, first, operations, formalities, unfinished, units }: Share,
+  results: readonly ChangeResult[],
+  time: number,
+): Outcome[] {
+  const unsent: Outcome[] = [];
+  operations.forEach((operation, index) => {
+    const result = results[first + index]!;
+    if (result.status === 'saved') return job.confirm(operation, result.row);
+    unsent.push({ job, operation, result });
+    if (result.status === 'unknown') doubt(unsent.at(-1)!, result.error);
+  });
+  if (unsent.length < operations.length) for (const { history } of units) history.forgetUntil(time);
+  if (unsent.length) return unsent;
+  for (const confirm of formalities) confirm();
+  if (!unfinished) job.status = 'saved';
+  return [];
+}
+
 /** Sends one change list, and brings the records in line with what became of each change. */
 export async function send(jobs: readonly Job[], plan: Plan, onProgress: SaveOptions['onProgress']): Promise<void> {
   if (!jobs.length) return;
@@ -100,32 +134,10 @@ export async function send(jobs: readonly Job[], plan: Plan, onProgress: SaveOpt
   const time = tick();
   const shares = jobs.map((job) => share(job, plan));
   const changes = plan.operations.map(({ change }) => change);
-  const units = jobs.map(
-    ({ root }) =>
-      new Set(
-        nodesOf(root)
-          .filter((node) => node === root || isModified(node))
-          .map(({ unit }) => unit),
-      ),
-  );
-  const results = changes.length ? await store.write(changes, { onProgress }) : [];
-  const unsent: Outcome[] = [];
-  batch(() =>
-    shares.forEach(({ job, first, operations, formalities, unfinished }, place) => {
-      const outcomes = operations.map((operation, index) => ({ job, operation, result: results[first + index]! }));
-      for (const outcome of outcomes) {
-        const { operation, result } = outcome;
-        if (result.status === 'saved') job.confirm(operation, result.row);
-        else unsent.push(outcome);
-        if (result.status === 'unknown') doubt(outcome, result.error);
-      }
-      const isStored = ({ result }: Outcome): boolean => result.status === 'saved';
-      if (outcomes.some(isStored)) for (const { history } of units[place]!) history.forgetUntil(time);
-      if (!outcomes.every(isStored)) return;
-      for (const confirm of formalities) confirm();
-      if (!unfinished) job.status = 'saved';
-    }),
-  );
+  const answered = changes.length ? store.write(changes, { onProgress }) : Promise.resolve([]);
+  const writing = answered.then((results) => batch(() => shares.flatMap((each) => takeIn(each, results, time))));
+  for (const { units } of shares) for (const unit of units) unit.writing = writing.catch(() => undefined);
+  const unsent = await writing;
   await Promise.all(jobs.map((job) => job.followUp()));
   await handleFailures(unsent);
 }

@@ -3,7 +3,7 @@ import { deepEqual } from '../../../schema/compare.js';
 import { identity } from '../../../schema/keys.js';
 import { isRow, own } from '../../../schema/paths.js';
 import type { Entity, Row } from '../../../schema/types.js';
-import { isModified, membershipsOf } from './graph.js';
+import { holdsInput, membershipsOf } from './graph.js';
 import type { Members } from './members.js';
 import { Node } from './node.js';
 
@@ -102,8 +102,8 @@ export function absorbMembers(members: Members, rows: readonly Row[], mode: Abso
 /** A record that the service no longer lists leaves its collection, unless that would take the user's input with it. */
 export function markGone(node: Node): void {
   const member = node.membership.value;
-  const hasInput = isModified(node) || [...node.fields.values()].some(({ rejection }) => rejection.value);
-  if (member && !(member.present.value && hasInput)) {
+
+  if (member && !(member.present.value && holdsInput(node))) {
     member.present.accept(false);
     node.unit.history.dropWrites(member.present);
   }

@@ -51,6 +51,7 @@ export function hasChanges(node: Node): boolean {
     () =>
       node.isNew.value ||
       node.doomed.value ||
+      node.orphans.value.some(({ gone }) => !gone.value) ||
       node.layout.values.some((name) => node.isChanged(name)) ||
       node.layout.references.some((name) => isRelinked(node, name)) ||
       membershipsOf(node).some(({ all }) => all.value.some(({ changed }) => changed)),
@@ -60,7 +61,10 @@ export function hasChanges(node: Node): boolean {
 export function isDirty(root: Node): boolean {
   return root.derived(isDirty, () => {
     const graph = graphOf(root);
-    return [...graph.keys()].some(hasChanges) || root.unit.doubts.value.some(({ node }) => graph.has(node));
+    if (root.deleted.value) return false;
+    return (
+      [...graph.keys()].some(hasChanges) || root.unit.doubts.value.some(({ node }) => !root.parent || graph.has(node))
+    );
   });
 }
 
@@ -74,6 +78,24 @@ export function isModified(node: Node): boolean {
   return false;
 }
 
+/** Whether someone else has deleted a record that has changes here. */
+export function isLost(node: Node): boolean {
+  return node.gone.value && !node.deleted.value && !node.doomed.value && isModified(node);
+}
+
+/** The owned targets that a record has let go of. */
+export function orphansOf(node: Node): Node[] {
+  const replaced = node.layout.references.flatMap((name) => {
+    const { owned, foreignKey } = node.definition.properties[name]!;
+    if (!owned) return [];
+    const old = foreignKey?.length
+      ? node.targetWith(name, (part) => node.slot(part).stored.value)
+      : node.pin(name).stored.value;
+    return old && old.id !== node.target(name)?.id ? [old] : [];
+  });
+  return [...new Set([...node.orphans.value, ...replaced])].filter(({ gone }) => !gone.value);
+}
+
 /** Everything of a record that can hold a draft. */
 export function slotsOf(node: Node): Slot[] {
   return [
@@ -83,4 +105,15 @@ export function slotsOf(node: Node): Slot[] {
     ...node.reports.value.values(),
     ...membershipsOf(node).flatMap(({ all }) => all.value.map(({ present }) => present)),
   ];
+}
+
+/** Whether the user has entered anything that closing the record would lose. */
+export function holdsInput(root: Node): boolean {
+  const holds = (node: Node): boolean =>
+    [...node.flagged.value].some((path) => node.field(path).rejection.value) ||
+    (node.isNew.value ? slotsOf(node).some((slot) => slot.draft.value !== slot.initial) : hasChanges(node));
+  return root.derived(
+    holdsInput,
+    () => !root.deleted.value && [...graphOf(root).keys()].some((node) => node.derived('input', () => holds(node))),
+  );
 }

@@ -31,6 +31,10 @@ export class Node {
   readonly isNew = signal(false);
   /** The service no longer has it. */
   readonly gone = signal(false);
+  /** It is gone because it was deleted from here. */
+  readonly deleted = signal(false);
+  /** Owned targets that it no longer points at on the service, and that are still to be deleted. */
+  readonly orphans = signal<readonly Node[]>([]);
   /** A save was tried, so empty required values are pointed out. */
   readonly attempted = signal(false);
   readonly doomed = new Slot(false);
@@ -42,6 +46,8 @@ export class Node {
   readonly pins = new Map<string, Slot<Node | null | undefined>>();
   /** What each handler last reported. */
   readonly reports = signal<ReadonlyMap<Rule, Slot<readonly Message[]>>>(new Map());
+  /** The computed values and conditions that have been asked for. */
+  readonly results = new Map<Rule, { readonly value: unknown }>();
   readonly fields = new Map<string, Field>();
   /** The paths that have ever had something to report, so that listing messages need not watch every path. */
   readonly flagged = signal<ReadonlySet<string>>(new Set());
@@ -141,6 +147,12 @@ export class Node {
     return Boolean(source.node?.isNew.value) || !this.same(name, this.value(name), slot.stored.value);
   }
 
+  /** Undoing one's own change ends a conflict, and redoing it brings that back. */
+  conflictAt(name: string): { readonly base: unknown } | undefined {
+    const conflict = this.field(name).conflict.value;
+    return conflict && this.isChanged(name) ? conflict : undefined;
+  }
+
   same(name: string, a: unknown, b: unknown): boolean {
     return sameValue(this.definition.properties[name]!, a, b);
   }
@@ -161,12 +173,18 @@ export class Node {
 
   /** A reference's target; `undefined` while it is not known which record that is. */
   target(name: string): Node | null | undefined {
-    const { entity, foreignKey, inverse } = this.definition.properties[name]!;
+    const { foreignKey, inverse } = this.definition.properties[name]!;
     if (inverse) return this.members(name).loaded.value ? (this.members(name).nodes.value[0] ?? null) : undefined;
     if (this.isBackReference(name)) return this.parent;
     const pinned = this.pin(name).value;
     if (pinned || !foreignKey?.length) return pinned;
-    const parts = foreignKey.map((part) => this.value(part));
+    return this.targetWith(name, (part) => this.value(part));
+  }
+
+  /** The record that a reference leads to when its foreign key has these values. */
+  targetWith(name: string, valueOf: (part: string) => unknown): Node | null | undefined {
+    const { entity, foreignKey } = this.definition.properties[name]!;
+    const parts = foreignKey!.map(valueOf);
     if (parts.includes(undefined)) return undefined;
     if (parts.includes(null)) return null;
     const { key } = this.schema[entity!]!;

@@ -21,6 +21,8 @@ export class Unit {
   /** The saves that are running or queued. */
   readonly saves = signal(0);
   lastSave: Promise<SaveResult | undefined> | undefined;
+  /** Settles when the latest change list has been answered and taken in. */
+  writing: Promise<unknown> | undefined;
   /** Changes that were sent and never answered. */
   readonly doubts = signal<readonly Doubt[]>([]);
   /** Files that are uploaded, and that no stored record holds yet. */

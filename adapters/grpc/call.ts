@@ -55,7 +55,9 @@ function errorOf(method: DescMethod, cause: unknown): DataError {
   const said = error.rawMessage ?? messageOf(cause);
   // Connect calls a failed `fetch` "unknown", as it does a reply that is no gRPC, and keeps the reason as the cause.
   const unanswered = error.cause instanceof TypeError ? 'network' : error.cause ? 'invalid-response' : 'server';
-  const kind = KINDS[error.code ?? 0] ?? unanswered;
+  // It also gives a reply that is cut short a code of its own choice, which the service never sent.
+  const isBroken = /^(protocol error|missing (trailer|message))/.test(said);
+  const kind = isBroken ? 'invalid-response' : (KINDS[error.code ?? 0] ?? unanswered);
   const forUser = said && ['validation', 'forbidden', 'conflict'].includes(kind);
   return new DataError(kind, forUser ? said : `${method.parent.typeName}/${method.name} failed: ${said}`, {
     issues: issuesOf(error),

@@ -5,7 +5,7 @@ import { errorFromReply } from '../http/errors.js';
 import type { Reply } from '../http/reply.js';
 import type { HttpRequest } from '../http/transport.js';
 import { followable } from './addresses.js';
-import { PROTOCOL_HEADERS, type Service } from './service.js';
+import type { Service } from './service.js';
 
 /** IIS refuses a longer query by default, and others one not much longer. */
 const LONGEST_QUERY = 2000;
@@ -14,6 +14,8 @@ export interface Listing {
   readonly rows: Row[];
   readonly total?: number;
   readonly next?: string;
+  /** The rows end at a `$top` that was lowered to the service's limit. */
+  readonly cut?: boolean;
   /** What relative links in the rows start from. */
   readonly base: string;
 }
@@ -37,7 +39,8 @@ export function bodyOf(reply: Reply): Row {
 
 /** Reads an address. A long query goes in a body where the service can take it there. */
 export async function get({ transport, context }: Service, url: string, more: HttpRequest = {}): Promise<Reply> {
-  const request = { ...more, url, headers: { ...PROTOCOL_HEADERS, ...more.headers } };
+  // No version header is sent: it would cost a CORS preflight, which many public services fail.
+  const request = { ...more, url };
   const [, path, query = ''] = /^([^?]*)\??(.*)$/s.exec(url)!;
   if (query.length > LONGEST_QUERY) {
     const headers = { ...request.headers, 'content-type': 'text/plain' };
@@ -74,7 +77,7 @@ export async function getList(
   entity: string,
   limit: number | undefined,
   urlFor: (top: number | undefined) => string,
-): Promise<Listing & { readonly cut: boolean }> {
+): Promise<Listing> {
   const { maxTop } = service.learned;
   const top = limit === undefined ? undefined : Math.min(limit, maxTop.get(entity) ?? Infinity);
   const reply = await get(service, urlFor(top));

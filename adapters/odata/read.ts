@@ -42,10 +42,8 @@ export async function readPage(
   const isFull = limit !== undefined && page.rows.length >= limit;
   // A link holds what is left of this query's `$top`, so it is of no use once the limit is met.
   const next = isFull ? undefined : page.next;
-  const more =
-    service.learned.maxTop.has(entity) &&
-    page.rows.length > 0 &&
-    (cursor !== undefined || ('cut' in page && page.cut === true));
+  // Links end at a lowered `$top` too, and the rows after it are reached by offset.
+  const more = cursor ? service.learned.maxTop.has(entity) : page.cut;
   return { rows: await decode(page.rows, page.base), total: page.total, next, more: more || undefined };
 }
 

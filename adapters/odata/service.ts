@@ -21,5 +21,3 @@ export interface Service {
   readonly schema: Schema;
   readonly context: AdapterContext;
 }
-
-export const PROTOCOL_HEADERS = { 'odata-version': '4.0', 'odata-maxversion': '4.0' };

@@ -72,9 +72,10 @@ export async function storedRow(
   let known = knownOf(service, change, rows);
   const answered = recordIn(service, entity, last, known);
   if (answered) return answered;
-  if (change.action === 'create')
+  const lacksKey = (): boolean => service.schema[entity]!.key.some((name) => known[name] == null);
+  if (lacksKey())
     known = { ...known, ...(recordIn(service, entity, first, known) ?? keyInLocation(service, entity, first)) };
-  if (service.schema[entity]!.key.some((name) => known[name] == null)) {
+  if (lacksKey()) {
     throw new DataError('invalid-response', `The service took the new record of ${entity} but did not tell its key.`);
   }
   // The change is stored, whatever becomes of this read.

@@ -6,12 +6,13 @@ import type { Row } from '../../../src/schema/types.js';
 import type { Reply } from '../../http/reply.js';
 import { recordAddress } from '../addresses.js';
 import { setOf } from '../model.js';
-import { PROTOCOL_HEADERS, type Service } from '../service.js';
+import type { Service } from '../service.js';
 import { encodeValues } from '../values.js';
 import { BATCH_FORMATS, type Answer, type BatchFormat, type Part } from './batch.js';
 import { errorOf, spreadError, storedRow } from './outcome.js';
 import { idOf, writesFor, type Write } from './requests.js';
 
+const PROTOCOL_HEADERS = { 'odata-version': '4.0', 'odata-maxversion': '4.0' };
 const NO_SUCH_ROUTE = [404, 405, 501];
 const FAILED_DEPENDENCY = 424;
 

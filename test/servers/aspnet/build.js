@@ -1,6 +1,6 @@
 import { execFile, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
@@ -32,10 +32,21 @@ function ageOf(path) {
   return Date.now() - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? Date.now());
 }
 
+/** Whether the process that took the lock has ended without giving it back, as after Ctrl+C. */
+function isAbandoned() {
+  try {
+    process.kill(Number(readFileSync(join(lock, 'pid'), 'utf8')), 0);
+  } catch (error) {
+    if (error.code === 'ESRCH') return true;
+  }
+  return ageOf(lock) > LONGEST_BUILD_MS;
+}
+
 function takeLock() {
-  if (ageOf(lock) > LONGEST_BUILD_MS) rmSync(lock, { recursive: true, force: true });
+  if (isAbandoned()) rmSync(lock, { recursive: true, force: true });
   try {
     mkdirSync(lock);
+    writeFileSync(join(lock, 'pid'), String(process.pid));
     return true;
   } catch (error) {
     if (error.code === 'EEXIST') return false;
@@ -70,13 +81,10 @@ export async function buildServer() {
       await sleep(200);
       continue;
     }
-    const release = () => rmSync(lock, { recursive: true, force: true });
-    process.once('exit', release);
     try {
       if (!existsSync(target)) await compile(target);
     } finally {
-      process.off('exit', release);
-      release();
+      rmSync(lock, { recursive: true, force: true });
     }
   }
   return join(target, 'Server.dll');

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using System.ComponentModel.DataAnnotations.Schema;
 using Microsoft.EntityFrameworkCore;
@@ -85,9 +86,9 @@ public class OrderDetail : Row
 {
     public int OrderID { get; set; }
     public int ProductID { get; set; }
-    [Precision(19, 2)] public decimal UnitPrice { get; set; }
-    [Range(1, 32767, ErrorMessage = "Quantity must be between 1 and 32767.")] public int Quantity { get; set; } = 1;
-    [Range(0d, 1d)] public double Discount { get; set; }
+    [DefaultValue(typeof(decimal), "0"), Precision(19, 2)] public decimal UnitPrice { get; set; }
+    [DefaultValue(1), Range(1, 32767, ErrorMessage = "Quantity must be between 1 and 32767.")] public int Quantity { get; set; } = 1;
+    [DefaultValue(0d), Range(0d, 1d)] public double Discount { get; set; }
     public Order? Order { get; set; }
     public Product? Product { get; set; }
 }

@@ -1,3 +1,5 @@
+using System.ComponentModel;
+using System.Reflection;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Metadata;
 using Microsoft.OData.Edm;
@@ -38,7 +40,11 @@ public static class ServiceModel
         var type = builder.AddEntityType(table.ClrType);
         // Keeps the columns in the order of their declaration.
         foreach (var column in table.ClrType.GetProperties().Where(p => table.FindProperty(p.Name) is not null && !(Nullable.GetUnderlyingType(p.PropertyType) ?? p.PropertyType).IsEnum))
-            type.AddProperty(column).AddedExplicitly = false;
+        {
+            var property = type.AddProperty(column);
+            property.AddedExplicitly = false;
+            property.DefaultValueString = column.GetCustomAttribute<DefaultValueAttribute>()?.Value?.ToString();
+        }
         foreach (var key in table.FindPrimaryKey()!.Properties) type.HasKey(key.PropertyInfo);
         foreach (var column in table.GetProperties().Where(column => column.GetScale() is not null))
         {

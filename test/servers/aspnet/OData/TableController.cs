@@ -38,6 +38,18 @@ public abstract class RowController(Db db) : ODataController
         return row;
     }
 
+    /// <summary>Turns the stand-ins that @odata.bind makes, which hold only a key, into foreign keys.</summary>
+    protected TRow Bound<TRow>(TRow row) where TRow : Row
+    {
+        foreach (var reference in db.Model.FindEntityType(typeof(TRow))!.GetNavigations().Where(navigation => navigation.IsOnDependent))
+        {
+            if (reference.PropertyInfo!.GetValue(row) is not { } target) continue;
+            reference.ForeignKey.Properties[0].PropertyInfo!.SetValue(row, reference.ForeignKey.PrincipalKey.Properties[0].PropertyInfo!.GetValue(target));
+            reference.PropertyInfo.SetValue(row, null);
+        }
+        return row;
+    }
+
     protected TBody Readable<TBody>(TBody? body) => body ?? throw new Refusal(400, string.Join(" ",
         ModelState.Values.SelectMany(state => state.Errors).Select(error => error.Exception?.Message ?? error.ErrorMessage)));
 }
@@ -51,8 +63,7 @@ public class TableController<T>(Db db) : RowController(db) where T : Row
 
     public IActionResult Post([FromBody] T? row)
     {
-        // Only the row is new: what it refers to, with @odata.bind, is stored already.
-        Db.Entry(Readable(row)).State = EntityState.Added;
+        Db.Add(Bound(Readable(row)));
         Db.Commit();
         return Created(row!);
     }
@@ -72,6 +83,7 @@ public class TableController<T>(Db db) : RowController(db) where T : Row
     {
         var row = Unchanged(Db.One<T>(Key));
         change(row);
+        Bound(row);
         Db.Commit();
         return Updated(row);
     }
@@ -94,7 +106,7 @@ public class RelationController<T, TChild>(Db db) : RowController(db) where T : 
 
     [Queryable] public TChild Get() => Child();
 
-    public IActionResult Post([FromBody] TChild? child) => Change(items => items.Add(Readable(child)), () => Created(child!), child);
+    public IActionResult Post([FromBody] TChild? child) => Change(items => items.Add(Bound(Readable(child))), () => Created(child!), child);
 
     public IActionResult Patch([FromBody] Delta<TChild>? changes) =>
         Change(_ => Readable(changes).Patch(Unchanged(Child())), () => Updated(Child()));

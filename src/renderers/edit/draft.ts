@@ -22,11 +22,11 @@ export class Draft {
 
   constructor(control: TextControl) {
     this.#control = control;
-    control.addEventListener('input', () => (this.pending = true));
+    control.addEventListener('input', () => (this.pending = control.value !== this.#known));
     control.addEventListener('compositionstart', () => (this.#composing = true));
     control.addEventListener('compositionend', () => {
       this.#composing = false;
-      this.pending ||= control.value !== this.#known;
+      this.pending = control.value !== this.#known;
     });
     for (const type of ['change', 'blur']) control.addEventListener(type, () => this.#left());
   }
@@ -46,7 +46,7 @@ export class Draft {
   /** Sends what was typed; resolves to whether it was accepted. */
   commit(): Promise<boolean> {
     const text = this.#control.value;
-    const changed = this.pending && text !== this.#known;
+    const changed = this.pending;
     this.pending = false;
     if (changed) {
       this.#known = text;

@@ -32,7 +32,9 @@ export function partContext(
   const set = (part: unknown): Promise<boolean> => {
     const now = whole.latest();
     const next =
-      typeof place === 'number' ? (now as unknown[]).with(place, part) : { ...(isRow(now) && now), [place]: part };
+      typeof place === 'number'
+        ? ((now ?? []) as unknown[]).toSpliced(place, 1, part)
+        : { ...(isRow(now) && now), [place]: part };
     return setWhole(whole, next);
   };
   const refuse = (attempt: Attempt, message: string): Promise<boolean> => set(new Refused(attempt, message));

@@ -1,0 +1,139 @@
+import type { Store } from '../../data/store.js';
+import { exchangeTexts } from '../../locale/en/exchange.js';
+import { DataError } from '../../schema/data-error.js';
+import { pathLabel } from '../../schema/labels.js';
+import { entityOf } from '../../schema/paths.js';
+import type { EntityName } from '../../schema/typed.js';
+import type { SchemaOverlay } from '../../schema/types.js';
+import { Pacer } from '../pace.js';
+import { readFile } from '../read/read-file.js';
+import { DEFAULT_LIMITS, type Sheet } from '../read/sheet.js';
+import { checkRecords, valueChecks } from './checks.js';
+import { checkRepeats } from './keys.js';
+import { layOut } from './layout.js';
+import { Plan, type Step } from './plan.js';
+import { readRows, surveyColumns } from './read-rows.js';
+import { Matcher } from './targets.js';
+import type { ImportPreview, PreviewOptions } from './types.js';
+
+/** @internal */
+export interface SheetOptions extends PreviewOptions {
+  /** For messages and words, where that says nothing of how the file is written. */
+  readonly language?: string;
+}
+
+const MODES = ['insert', 'update', 'upsert'];
+/** The share of a preview's time that goes to reading the file. */
+export const READING_SHARE = 0.3;
+
+const plans = new WeakMap<ImportPreview, Plan>();
+
+/** @internal */
+export function planOf(preview: ImportPreview): Plan {
+  const plan = plans.get(preview);
+  if (!plan) throw new TypeError('importRows takes the very object that previewImport gave.');
+  return plan;
+}
+
+function languageOf(store: Store, options: SheetOptions): string {
+  return options.language ?? options.locale ?? store.options.locale ?? 'en';
+}
+
+function stepBetween(from: number, to: number, pacer: Pacer, { onProgress }: PreviewOptions): Step {
+  return { pacer, onProgress: (fraction) => onProgress?.(from + (to - from) * fraction) };
+}
+
+function checkLayout(plan: Plan): void {
+  const { store, entity, layout, mode, definition } = plan;
+  const texts = exchangeTexts(plan.locale);
+  if (!layout.columns.length) return plan.block(texts.emptyFile);
+  if (!layout.matched.length) return plan.block(texts.nothingMatched);
+  for (const { heading, target } of layout.repeated)
+    plan.block(texts.columnRepeats(target.label), { column: heading, path: target.path });
+  if (mode === 'insert') return;
+  if (!store.can('update', entity)) plan.block(texts.mayNotUpdate);
+  for (const path of definition.key.filter((name) => !plan.fills(name))) {
+    plan.block(texts.keyMissing(pathLabel(store.schema!, entity, path)), { path });
+  }
+}
+
+/** @internal The first half of a preview, which need not be repeated when columns are matched anew. */
+export async function openSheet(store: Store, entity: string, file: Blob, options: SheetOptions): Promise<Sheet> {
+  const schema = await store.describe();
+  entityOf(schema, entity);
+  const matcher = new Matcher(schema, entity, options.labels);
+  const named = Array.isArray(options.columns) ? [] : Object.keys(options.columns ?? {});
+  const given = Object.entries(options.limits ?? {}).filter(([, limit]) => limit !== undefined);
+  return readFile(file, options, {
+    ...stepBetween(0, READING_SHARE, new Pacer(options.signal), options),
+    locale: languageOf(store, options),
+    limits: { ...DEFAULT_LIMITS, ...Object.fromEntries(given) },
+    recognizes: (heading) => named.includes(heading.trim()) || matcher.match(heading) !== undefined,
+  });
+}
+
+/** @internal The second half. */
+export async function previewSheet(
+  store: Store,
+  entity: string,
+  sheet: Sheet,
+  options: SheetOptions,
+): Promise<ImportPreview> {
+  const { mode = 'insert', locale } = options;
+  if (!MODES.includes(mode))
+    throw new DataError('validation', `The mode is "insert", "update" or "upsert", not "${mode}".`);
+  const language = languageOf(store, options);
+  const pacer = new Pacer(options.signal);
+  const layout = layOut(sheet, new Matcher(store.schema!, entity, options.labels), options, language);
+  const plan = new Plan(store, entity, sheet, layout, mode, language);
+  plan.keepsKeys = options.keepKeys ?? false;
+  // An empty list has no headings to miss.
+  if (sheet.format !== 'json' || sheet.rowCount) checkLayout(plan);
+
+  const { format, encoding, separator, name, names, dateSystem = options.dateSystem ?? 1900 } = sheet;
+  const dialect = { source: format, language, locale, dateSystem, padded: layout.padded };
+  const { columns, questions } = await surveyColumns(
+    plan,
+    dialect,
+    options.answers,
+    stepBetween(READING_SHARE, 0.45, pacer, options),
+  );
+  await readRows(plan, columns, valueChecks(plan), stepBetween(0.45, 0.8, pacer, options));
+  await checkRepeats(plan, pacer);
+  await checkRecords(plan, options.mode !== undefined, stepBetween(0.8, 1, pacer, options));
+  options.onProgress?.(1);
+
+  const preview: ImportPreview = {
+    rows: plan.rows,
+    problems: plan.problems.toSorted((a, b) => (a.index ?? -1) - (b.index ?? -1)),
+    columns: layout.columns.map(({ index, heading, target }) => ({ index, heading, path: target?.path ?? null })),
+    questions,
+    file: {
+      format,
+      headingRow: layout.headingRow,
+      ...(names ? { sheet: name, sheets: names } : { encoding }),
+      ...(separator && { separator }),
+    },
+  };
+  plans.set(preview, plan);
+  return preview;
+}
+
+/**
+ * Reads a CSV, TSV, XLSX or JSON file as rows of an entity, and lists what is wrong with them. It writes nothing.
+ * A file that cannot be read at all, or is past a limit, rejects with a `DataError`.
+ */
+export async function previewImport<S extends SchemaOverlay>(
+  store: Store<S>,
+  entity: EntityName<S>,
+  file: Blob,
+  options?: PreviewOptions,
+): Promise<ImportPreview>;
+export async function previewImport(
+  store: Store,
+  entity: string,
+  file: Blob,
+  options: PreviewOptions = {},
+): Promise<ImportPreview> {
+  return previewSheet(store, entity, await openSheet(store, entity, file, options), options);
+}

@@ -1,0 +1,64 @@
+const SLICE_MS = 10;
+// Reading the clock costs as much as handling a row does.
+const STEPS_PER_LOOK = 64;
+
+/** Timers are clamped, and nearly stop in a background tab; a message is not. */
+function nextTask(): Promise<void> {
+  const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => void };
+  return new Promise((resolve) => {
+    if (setImmediate) return setImmediate(resolve);
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}
+
+/** Cuts long work into slices, between which the page can paint and the work can be cancelled. */
+export class Pacer {
+  readonly signal: AbortSignal | undefined;
+  #deadline = performance.now() + SLICE_MS;
+
+  constructor(signal?: AbortSignal) {
+    signal?.throwIfAborted();
+    this.signal = signal;
+  }
+
+  /** Gives way if this slice is used up. Rejects with the signal's reason once it is aborted. */
+  async pause(): Promise<void> {
+    if (performance.now() >= this.#deadline) {
+      await nextTask();
+      this.#deadline = performance.now() + SLICE_MS;
+    }
+    this.signal?.throwIfAborted();
+  }
+
+  /** Calls `step` for each index from `start` up to `end`, and `onSlice` with the share done before each pause. */
+  async each(
+    start: number,
+    end: number,
+    step: (index: number) => void,
+    onSlice?: (fraction: number) => void,
+  ): Promise<void> {
+    for (let index = start; index < end;) {
+      index = this.#slice(index, end, step);
+      onSlice?.((index - start) / (end - start));
+      await this.pause();
+    }
+  }
+
+  #slice(start: number, end: number, step: (index: number) => void): number {
+    let index = start;
+    do step(index++);
+    while (index < end && (index % STEPS_PER_LOOK || performance.now() < this.#deadline));
+    return index;
+  }
+}
+
+export function batchesOf<T>(items: readonly T[], size: number): T[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, index) =>
+    items.slice(index * size, (index + 1) * size),
+  );
+}

@@ -6,11 +6,16 @@ const LONG_NUMBER = /[\d.]{16}/;
 // The closing quote is optional so that text which is cut short is scanned once, not once for each quote in it.
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"?|-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/g;
 
+/** A whole number past 2^53 counts as changed even where a float holds it, since its neighbours would be. */
+function survivesFloat(token: string): boolean {
+  return token.length < 16 || isSafeNumber(token) || (token.includes('.') && String(Number(token)) === token);
+}
+
 /** Quoting first lets the engine's parser do the work, which is faster and treats `__proto__` as an ordinary key. */
 function quoteLongNumbers(text: string, prefix = ''): string {
   if (!LONG_NUMBER.test(text)) return text;
   return text.replace(STRING_OR_NUMBER, (token) =>
-    token[0] === '"' || token.length < 16 || isSafeNumber(token) ? token : `"${prefix}${token}"`,
+    token[0] === '"' || survivesFloat(token) ? token : `"${prefix}${token}"`,
   );
 }
 

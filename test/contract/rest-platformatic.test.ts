@@ -19,9 +19,5 @@ describe('the contract on Platformatic', () => {
       'writes Grade': 'its validation refuses null for an enum, even a nullable one',
     },
   };
-  // A tree that is finished in memory would compare the timestamps that were cut.
-  const trees = contractTests({ ...options, omit: [...options.omit, 'Gadgets.SoldAt'], known: {} });
-  const isRandom = ({ name }) => name.includes('random');
-  const tests = [...trees.filter(isRandom), ...contractTests(options).filter((test) => !isRandom(test))];
-  for (const { name, run } of tests) it(name, run);
+  for (const { name, run } of contractTests(options)) it(name, run);
 });

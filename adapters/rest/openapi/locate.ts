@@ -1,7 +1,7 @@
 import { DataError } from '../../../src/schema/data-error.js';
 import type { Row } from '../../../src/schema/types.js';
 import { errorFromReply } from '../../http/errors.js';
-import { addressOf, type Reply } from '../../http/reply.js';
+import { addressOf, Reply } from '../../http/reply.js';
 import { linked } from '../envelope.js';
 import type { Probe } from '../preset.js';
 import { isOpenApi, parseDocument } from './document.js';
@@ -45,20 +45,39 @@ export async function givenDocument(openapi: string | object, probe: Probe): Pro
   return { root: checked(await parseDocument(reply.text), addressOf(reply.url)), given: true };
 }
 
-async function documentIn(reply: Reply | undefined, url: string): Promise<Located | undefined> {
-  if (!reply?.ok || reply.isHtml || !/"openapi"\s*:\s*"3|^openapi:\s*['"]?3/m.test(reply.text)) return undefined;
+async function documentIn(reply: Reply, url: string): Promise<Located | undefined> {
+  if (!reply.ok || reply.isHtml || !/"openapi"\s*:\s*"3|^openapi:\s*['"]?3/m.test(reply.text)) return undefined;
   const root = await parseDocument(reply.text);
   return isOpenApi(root) ? { root, url } : undefined;
 }
 
-async function firstUsable<T>(probe: Probe, places: readonly string[], use: Use<T>): Promise<T | undefined> {
-  const replies = await Promise.all(places.map((url) => probe.get(url).catch(() => undefined)));
-  for (const [index, reply] of replies.entries()) {
-    const located = await documentIn(reply, places[index]!);
+/** What went wrong at a place that may hold a document. A 404 without CORS headers looks like a network failure. */
+function failureOf(outcome: unknown): DataError[] {
+  if (outcome instanceof Reply) return outcome.status >= 500 || outcome.status === 429 ? [errorFromReply(outcome)] : [];
+  return outcome instanceof DataError && outcome.kind === 'timeout' ? [outcome] : [];
+}
+
+async function firstUsable<T>(
+  probe: Probe,
+  places: readonly string[],
+  use: Use<T>,
+  failures: DataError[],
+): Promise<T | undefined> {
+  const outcomes = await Promise.all(places.map((url) => probe.get(url).catch((error: unknown) => error)));
+  failures.push(...outcomes.flatMap(failureOf));
+  for (const [index, outcome] of outcomes.entries()) {
+    const located = outcome instanceof Reply && (await documentIn(outcome, places[index]!));
     const result = located && use(located);
     if (result) return result;
   }
   return undefined;
+}
+
+/** Going on without a document that is only out of reach for now would leave the store with a poorer schema for good. */
+function report(failures: readonly DataError[], probe: Probe): undefined {
+  const passing = failures.find(({ status }) => status !== 500 && status !== 501);
+  if (passing) throw passing;
+  if (failures[0]) probe.warn(`No OpenAPI document is used: ${failures[0].message}`);
 }
 
 /**
@@ -74,7 +93,8 @@ export async function findDocument<T>(
   const path = addressOf(probe.url).replace(/\/+$/, '');
   const { origin } = new URL(path);
   const likeliest = /\/[^/]*\.(json|ya?ml)$/i.test(path) ? [] : [`${path}/${USUAL_PLACES[0]!}`];
-  const near = await firstUsable(probe, likeliest, use);
+  const failures: DataError[] = [];
+  const near = await firstUsable(probe, likeliest, use, failures);
   if (near) return near;
 
   const root = await probe.root();
@@ -85,7 +105,10 @@ export async function findDocument<T>(
   const folder = kind === 'collection' && path !== origin ? path.replace(/\/[^/]*$/, '') : path;
   const places = [folder, origin].flatMap((base) => USUAL_PLACES.map((place) => `${base}/${place}`));
   const others = [...new Set(places)].filter((place) => !likeliest.includes(place));
+  const named = [linked(root, 'service-desc') ?? []].flat();
   return (
-    (await firstUsable(probe, [linked(root, 'service-desc') ?? []].flat(), use)) ?? firstUsable(probe, others, use)
+    (await firstUsable(probe, named, use, failures)) ??
+    (await firstUsable(probe, others, use, failures)) ??
+    report(failures, probe)
   );
 }

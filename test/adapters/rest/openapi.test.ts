@@ -220,6 +220,16 @@ describe('OpenAPI', () => {
     assert.deepEqual(Object.keys((await connect({ url: `${server.url}/api/things` })).schema), ['things']);
   });
 
+  it('does not settle for inference while the document is out of reach, and warns of a broken one', async () => {
+    const at = async (status) =>
+      connect({
+        url: `${(await served({ '/api/openapi.json': { status, json: {} } })).url}/api`,
+        entities: ['things'],
+      });
+    await assert.rejects(at(503), { kind: 'server', message: /openapi.json answered 503/ });
+    assert.match((await at(500)).warnings.join(), /openapi.json answered 500/);
+  });
+
   const rows = Array.from({ length: 25 }, (_, id) => ({ id }));
   for (const [names, first, start] of [
     [['skip', 'limit'], undefined, (query) => Number(query.get('skip'))],

@@ -128,6 +128,29 @@ describe('Northwind on Platformatic', { skip: skipWithoutSharedData() }, () => {
     assert.deepEqual([negative.error.kind, negative.error.issues[0].path], ['validation', 'freight']);
   });
 
+  it('saves a new order with its lines through a DataSet, and deletes it', async () => {
+    const order = await store.create('orders', { customerId: 'ALFKI', freight: '12.5', orderDate: '2017-10-31' });
+    await order.collection('orderDetails').add({ productId: 11, unitPrice: '14', quantity: 2, discount: '0' });
+    assert.deepEqual((await order.save()).messages, []);
+    const id = order.get('orderId');
+    assert.equal((await direct(`orders/${id}`)).freight, '12.50');
+    assert.equal((await direct(`orderDetails/order/${id}/product/11`)).quantity, 2);
+    assert.equal((await store.delete('orders', id)).ok, true);
+    assert.equal((await direct(`orders/${id}`)).statusCode, 404);
+  });
+
+  it('lets a DataSet show both values of a clash, and save the chosen one', async () => {
+    const order = await store.open('orders', 10260);
+    await order.set('shipCity', 'Mine');
+    await direct('orders/10260', 'PUT', { shipCity: 'Theirs' });
+    assert.deepEqual((await order.save()).conflicts, [
+      { path: 'shipCity', base: 'Köln', mine: 'Mine', theirs: 'Theirs' },
+    ]);
+    await order.resolveConflict('shipCity', 'mine');
+    assert.equal((await order.save()).ok, true);
+    assert.equal((await direct('orders/10260')).shipCity, 'Mine');
+  });
+
   it('reads dates rightly from a server east or west of UTC', async () => {
     for (const hours of [13, 2, -4]) {
       const shift = (day) => new Date(Date.parse(day) - hours * 3_600_000).toISOString();

@@ -9,6 +9,7 @@ export {
   type StoreEvent,
   type StoreOptions,
 } from '../data/store.js';
+export { withNames, type NameOverrides, type OwnNames } from '../data/with-names.js';
 export type { Dictionary, DictionaryOverlay } from '../locale/dictionary.js';
 export { loadTexts } from '../locale/load.js';
 export { registerTexts } from '../locale/registry.js';

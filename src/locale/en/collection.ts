@@ -1,3 +1,8 @@
+import { plural } from '../plural.js';
 import { defineTexts } from '../registry.js';
 
-export const collectionTexts = defineTexts('collection', {});
+export const collectionTexts = defineTexts('collection', {
+  link: 'Link',
+  linkTitle: (collection: string): string => `Link to ${collection}`,
+  tooMany: plural('en', { other: 'At most # records can be linked at once.' }),
+});

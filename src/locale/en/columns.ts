@@ -1,3 +1,37 @@
+import { plural } from '../plural.js';
 import { defineTexts } from '../registry.js';
 
-export const columnsTexts = defineTexts('columns', {});
+/** The column menu, the pager and row selection. */
+export const columnsTexts = defineTexts('columns', {
+  sortAscending: 'Sort ascending',
+  sortDescending: 'Sort descending',
+  addToSort: 'Then sort by this',
+  clearSort: 'Stop sorting',
+  filter: 'Filter…',
+  group: 'Group by this column',
+  ungroup: 'Stop grouping',
+  pinLeft: 'Pin left',
+  pinRight: 'Pin right',
+  unpin: 'Unpin',
+  moveLeft: 'Move left',
+  moveRight: 'Move right',
+  moved: (column: string, place: number): string => `${column} is now column ${place}`,
+  fit: 'Fit to content',
+  hide: 'Hide column',
+  choose: 'Choose columns…',
+  reset: 'Reset columns',
+  pages: 'Pages',
+  page: 'Page',
+  pageNumber: (page: number): string => `Page ${page}`,
+  ofPages: plural('en', { other: 'of #' }),
+  firstPage: 'First page',
+  previousPage: 'Previous page',
+  nextPage: 'Next page',
+  lastPage: 'Last page',
+  selection: 'Selection',
+  selectAll: 'Select all rows',
+  selectRow: 'Select row',
+  allSelected: 'All selected',
+  selectedCount: plural('en', { other: '# selected' }),
+  rangeTooLong: plural('en', { other: 'A range can hold at most # rows. Filter the rows and select all instead.' }),
+});

@@ -1,3 +1,49 @@
+import { plural } from '../plural.js';
 import { defineTexts } from '../registry.js';
 
-export const editingTexts = defineTexts('editing', {});
+/** Editing in a grid. */
+export const editingTexts = defineTexts('editing', {
+  create: 'New',
+  view: 'View',
+  edit: 'Edit',
+  delete: 'Delete',
+  unlink: 'Unlink',
+  restore: 'Keep this row',
+  save: 'Save',
+  saveAgain: 'Save again',
+  saveAll: 'Save all',
+  discardRow: 'Discard changes',
+  discardAll: 'Discard all',
+  discardTitle: 'Discard all changes?',
+  back: 'Back to the list',
+  show: 'Show',
+  review: 'Review…',
+  actions: 'Actions',
+  moreActions: 'More actions',
+  noActions: 'Nothing can be done now',
+  actionDone: (action: string): string => `${action}: done`,
+  newRow: 'New row',
+  /** `kind` is the entity's label, such as "Order". */
+  createTitle: (kind: string): string =>
+    `New ${/^\p{Lu}\p{Ll}/u.test(kind) ? kind[0]!.toLowerCase() + kind.slice(1) : kind}`,
+  deleteTitle: (record: string): string => `Delete ${record}?`,
+  deleteWarning: 'This cannot be undone.',
+  confirmSave: 'Confirm the change',
+  typeCode: (code: string): string => `Type ${code} to confirm`,
+  saved: 'Saved',
+  deleted: 'Deleted',
+  undone: 'Undone',
+  redone: 'Redone',
+  notAllowed: 'This is not allowed.',
+  readOnly: (column: string): string => `${column} cannot be changed in this row.`,
+  moreProblems: plural('en', { one: '(# more problem)', other: '(# more problems)' }),
+  unsavedCount: plural('en', { one: '# unsaved row', other: '# unsaved rows' }),
+  editSelected: 'Edit selected',
+  deleteSelected: 'Delete selected',
+  editCount: plural('en', { one: 'Edit # row', other: 'Edit # rows' }),
+  deleteCount: plural('en', { one: 'Delete # row?', other: 'Delete # rows?' }),
+  columnToChange: 'Column',
+  newValue: 'New value',
+  progress: (done: number, total: number): string => `${done} of ${total} done`,
+  tooManyRows: plural('en', { other: 'At most # rows can be changed at once.' }),
+});

@@ -1,0 +1,49 @@
+import type { DataSet } from '../../data/record/data-set.js';
+import type { Row } from '../../schema/types.js';
+import { referenceUsing } from '../../schema/relations.js';
+import { withComputed } from '../grid/core/binding.js';
+import { defaultColumns } from '../grid/core/column.js';
+import type { Lines } from '../grid/features/editing/lines.js';
+import type { ColumnDefinition } from '../grid/types.js';
+
+/** What can be done to a collection, which follows from the kind of relation. */
+export interface Abilities {
+  /** New records start as a line. */
+  readonly adds: boolean;
+  /** Stored records can be linked, and removing a line only unlinks it. */
+  readonly links: boolean;
+}
+
+export function abilitiesOf(record: DataSet, path: string): Abilities {
+  const { owned, through, foreignKey } = record.property(path);
+  const manyToMany = !owned && (through !== undefined || !foreignKey?.length);
+  return { adds: !manyToMany, links: !owned };
+}
+
+/** The target's columns, without those that only repeat the parent or that the service fills in later. */
+export function lineColumns(record: DataSet, path: string): ColumnDefinition[] {
+  const { store } = record;
+  const { entity, foreignKey = [], owned } = record.property(path);
+  const schema = withComputed(store, store.schema!, entity!);
+  const definition = schema[entity!]!;
+  const implied = foreignKey.map((name) => referenceUsing(definition, name) ?? name);
+  const surrogate = (name: string): boolean =>
+    Boolean(owned && definition.key.includes(name) && definition.properties[name]!.generated);
+  const columns = defaultColumns({ store, schema, entity: entity!, definition, can: store.capabilities(entity!) });
+  const shown = columns.filter((column) => !implied.includes(column.path) && !surrogate(column.path));
+  return shown.length ? shown : columns;
+}
+
+export function linesOf(record: DataSet, path: string, editable: boolean): Lines {
+  const collection = record.collection(path);
+  const { adds, links } = abilitiesOf(record, path);
+  const mayRemove = editable && (links || record.store.can('delete', record.property(path).entity!));
+  return {
+    records: () => collection.items,
+    complete: () => !collection.hasMore,
+    loadMore: () => collection.loadMore(),
+    add: editable && adds ? (values: Readonly<Row>) => collection.add(values) : undefined,
+    remove: mayRemove ? (line) => collection.remove(line) : undefined,
+    unlinks: links,
+  };
+}

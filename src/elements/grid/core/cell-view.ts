@@ -1,0 +1,64 @@
+import { render } from 'lit';
+import type { RenderResult } from '../../../renderers/context.js';
+import type { Slot } from './column-layout.js';
+import type { PlacedColumn } from './column.js';
+
+/** A cell's place in its row, as inline style. */
+export function slotStyle({ column, gap }: Slot): string {
+  const inset = column.pinned ? `;inset-inline-${column.pinned}:${column.inset}px` : '';
+  return `width:${column.width}px${gap ? `;margin-inline-start:${gap}px` : ''}${inset}`;
+}
+
+/** Sets or removes an attribute, and touches the DOM only if that changes it. */
+export function setAttribute(element: Element, name: string, value: string | number | boolean | undefined): void {
+  if (value === undefined) element.removeAttribute(name);
+  else if (element.getAttribute(name) !== String(value)) element.setAttribute(name, String(value));
+}
+
+/** A pooled cell. It holds one text node, unless a renderer gives it more. */
+export class CellView {
+  readonly element = document.createElement('div');
+  column!: PlacedColumn;
+  #gap = 0;
+  #parts = '';
+  #text = '';
+  readonly #node = new Text();
+  #content: HTMLElement | undefined;
+
+  constructor() {
+    this.element.setAttribute('role', 'gridcell');
+    this.element.tabIndex = -1;
+    this.element.append(this.#node);
+  }
+
+  /** Gives whether the cell now belongs to another column. */
+  place(slot: Slot): boolean {
+    const { column, gap } = slot;
+    const moved = column !== this.column;
+    if (moved || gap !== this.#gap) this.element.style.cssText = slotStyle(slot);
+    if (moved) {
+      this.element.className = column.className;
+      this.element.setAttribute('aria-colindex', String(column.index + 1));
+    }
+    [this.column, this.#gap] = [column, gap];
+    return moved;
+  }
+
+  setParts(parts: string): void {
+    if (parts !== this.#parts) this.element.setAttribute('part', (this.#parts = parts));
+  }
+
+  show(content: RenderResult): void {
+    if (typeof content === 'object' && content) {
+      if (!this.#content)
+        this.#node.after((this.#content = Object.assign(document.createElement('span'), { className: 'content' })));
+      render(content, this.#content);
+    } else if (this.#content) {
+      render(undefined, this.#content).setConnected(false);
+      this.#content.remove();
+      this.#content = undefined;
+    }
+    const text = this.#content ? '' : String(content ?? '');
+    if (text !== this.#text) this.#node.data = this.#text = text;
+  }
+}

@@ -1,0 +1,118 @@
+import type { RenderFunction } from '../../../renderers/context.js';
+import { builtIns, renderers } from '../../../renderers/registry.js';
+import { addStyles } from '../../../renderers/ui/adopt-styles.js';
+import { DataError } from '../../../schema/data-error.js';
+import type { ColumnDefinition } from '../types.js';
+import { needsViewer, rendererOf } from './cell-content.js';
+import { defaultColumns, resolveColumn, type Column } from './column.js';
+import { fitWidth } from './fit-columns.js';
+import type { Grid } from './grid-core.js';
+
+const FITTED_ROWS = 40;
+const WIDEST_FITTED = 320;
+
+/** Keeps the column layout in step with the definitions, the schema, the locale and the room. */
+export class ColumnsController {
+  /** By path, for the columns that are more than text. */
+  readonly renderers = new Map<string, RenderFunction | undefined>();
+  readonly #grid: Grid;
+  #declared: readonly ColumnDefinition[] | undefined;
+  #resolved: readonly Column[] = [];
+  #inputs: readonly unknown[] = [];
+  #placed = '';
+  #stops: (() => void)[] = [];
+
+  constructor(grid: Grid) {
+    this.#grid = grid;
+  }
+
+  /** The `columns` property, or else the `gw-column` children. */
+  get definitions(): readonly ColumnDefinition[] {
+    const { host } = this.#grid;
+    return (
+      host.columns ??
+      (this.#declared ??= [...host.children].flatMap(
+        (child) => (child as { definition?: ColumnDefinition }).definition ?? [],
+      ))
+    );
+  }
+
+  /** Has everything worked out again, as after a child or a renderer changed. */
+  invalidate(): void {
+    this.#declared = undefined;
+    this.#inputs = [];
+    this.#grid.host.requestUpdate();
+  }
+
+  disconnect(): void {
+    for (const stop of this.#stops.splice(0)) stop();
+    this.#inputs = [];
+  }
+
+  update(): void {
+    const { subject, locale, textsRevision, binding, columns } = this.#grid;
+    const { definitions } = this;
+    const local = binding.source?.renderers;
+    const inputs = [definitions, subject, textsRevision, local];
+    if (inputs.some((input, index) => input !== this.#inputs[index])) {
+      const wanted = definitions.length ? definitions : defaultColumns(subject!);
+      const twice = wanted.find(({ path }, index) => wanted.findIndex((other) => other.path === path) !== index);
+      if (twice)
+        throw new DataError(
+          'validation',
+          `Two columns have the path "${twice.path}". Give the second a name of its own and a value function.`,
+        );
+      this.#resolved = wanted.map((definition) => resolveColumn(subject!, definition, locale));
+      this.disconnect();
+      this.#inputs = inputs;
+      this.#stops = [renderers, builtIns, local].flatMap(
+        (registry) => registry?.subscribe(() => this.invalidate()) ?? [],
+      );
+      for (const column of this.#resolved) this.renderers.set(column.path, rendererOf(column, local));
+      if (this.#resolved.some(needsViewer))
+        this.#grid.run(async () =>
+          addStyles(this.#grid.root, (await import('../../../renderers/views.js')).viewStyles),
+        );
+      this.#placed = '';
+    }
+    columns.arrange(this.#resolved);
+  }
+
+  /** Places the columns, if anything that decides their places has changed. */
+  place(): void {
+    const { columns, viewport, features } = this.#grid;
+    this.#fit();
+    const controls = features.active.flatMap((feature) => feature.controlColumns?.() ?? []);
+    const placed = JSON.stringify([
+      viewport.width,
+      columns.changes,
+      columns.fitted.size,
+      features.revision,
+      controls.map(({ definition }) => definition),
+    ]);
+    if (placed === this.#placed) return;
+    this.#placed = placed;
+    columns.place(controls, viewport.width);
+  }
+
+  reset(): void {
+    this.#resolved = [];
+    this.#placed = '';
+    this.#grid.columns.arrange([]);
+  }
+
+  /** Columns without a width take one from the first rows, once, so that they do not shift about later. */
+  #fit(): void {
+    const { columns, data, viewport } = this.#grid;
+    const unfitted = columns.all.filter(
+      (column) => !column.definition.width && !columns.fitted.has(column.path) && !columns.isHidden(column),
+    );
+    if (!unfitted.length || !data.source || data.source.busy || !viewport.width) return;
+    const items = [...data.source.loaded()].slice(0, FITTED_ROWS).map(([, item]) => item);
+    const blank = !items.some((item) => item.kind === 'record');
+    for (const column of unfitted) {
+      const least = blank || column.property.type === 'reference' ? (column.numeric ? 110 : 160) : 0;
+      columns.fitted.set(column.path, Math.min(Math.max(fitWidth(this.#grid, column, items), least), WIDEST_FITTED));
+    }
+  }
+}

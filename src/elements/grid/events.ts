@@ -1,0 +1,31 @@
+import type { DataSet } from '../../data/record/data-set.js';
+import type { DataError } from '../../schema/data-error.js';
+import type { Key, Row } from '../../schema/types.js';
+import type { GridOperation, GridSelection, GridState } from './types.js';
+
+export interface GridRowDetail {
+  readonly key: Key;
+  readonly row: Row;
+}
+
+export interface GridRecordDetail {
+  readonly record: DataSet;
+}
+
+declare global {
+  interface HTMLElementEventMap {
+    'gw-load': CustomEvent<{ readonly total: number | undefined }>;
+    'gw-load-error': CustomEvent<{ readonly error: DataError }>;
+    'gw-state-change': CustomEvent<{ readonly state: GridState }>;
+    'gw-selection-change': CustomEvent<{ readonly selected: GridSelection; readonly count: number | undefined }>;
+    'gw-row-activate': CustomEvent<GridRowDetail>;
+    'gw-rows-change': CustomEvent<{ readonly rows: Row[] }>;
+    'gw-before-open': CustomEvent<{ readonly operation: GridOperation; readonly key?: Key; readonly path?: string }>;
+    'gw-before-create': CustomEvent<GridRecordDetail>;
+    'gw-before-update': CustomEvent<GridRecordDetail>;
+    'gw-before-delete': CustomEvent<{ readonly key: Key }>;
+    'gw-after-create': CustomEvent<GridRecordDetail>;
+    'gw-after-update': CustomEvent<GridRecordDetail>;
+    'gw-after-delete': CustomEvent<{ readonly key: Key }>;
+  }
+}

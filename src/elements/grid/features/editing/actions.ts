@@ -1,0 +1,221 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { commonTexts } from '../../../../locale/en/common.js';
+import { editingTexts } from '../../../../locale/en/editing.js';
+import type { RenderResult } from '../../../../renderers/context.js';
+import { addStyles } from '../../../../renderers/ui/adopt-styles.js';
+import { ADD, CHECK, CLOSE, EDIT, EYE, icon, MORE, TRASH, UNDO, UNLINK } from '../../../../renderers/ui/icons.js';
+import { keyOf } from '../../../../schema/keys.js';
+import type { Row } from '../../../../schema/types.js';
+import { emit } from '../../../shared/events.js';
+import type { CellPosition } from '../../core/body-view.js';
+import { controlColumn, type Column } from '../../core/column.js';
+import type { Feature } from '../../core/feature.js';
+import type { Grid } from '../../core/grid-core.js';
+import type { Item } from '../../core/items.js';
+import type { GridOperation } from '../../types.js';
+import { editingStyles } from './editing.styles.js';
+import { allows, initialValues, optionsFor } from './operations.js';
+import { hasRowMenu, openRowMenu } from './row-menu.js';
+
+type RowOperation = Exclude<GridOperation, 'create'>;
+
+const ICONS = { create: ADD, view: EYE, edit: EDIT, delete: TRASH };
+const BUTTON_WIDTH = 28;
+const WIDTH_PER_LETTER = 8;
+
+/** The buttons that create, view, edit and delete, in the toolbar and in the rows, and what they lead to. */
+export class Actions implements Feature {
+  readonly #grid: Grid;
+
+  constructor(grid: Grid) {
+    this.#grid = grid;
+    addStyles(grid.root, editingStyles);
+  }
+
+  async create(values?: Readonly<Row>): Promise<void> {
+    const grid = this.#grid;
+    const inline = grid.features.get('inline');
+    if (!inline || optionsFor(grid, 'create').form || this.#template('create'))
+      return (await grid.features.ask('forms')).open('create', undefined, values);
+    if (emit(grid.host, 'gw-before-open', { operation: 'create' }, true))
+      await inline.startRow(initialValues(grid, values));
+  }
+
+  /** Does an operation on a row in the way that the editing mode calls for. */
+  async perform(operation: RowOperation, item: Item): Promise<void> {
+    const grid = this.#grid;
+    const inline = grid.features.get('inline');
+    const custom = optionsFor(grid, operation).form ?? this.#template(operation);
+    if (operation === 'delete' && (await inline?.remove(item))) return;
+    if (operation === 'edit' && inline && !custom) return inline.editRow(item);
+    const key = keyOf(grid.subject!.definition, item.row);
+    if (operation !== 'delete' || custom) return (await grid.features.ask('forms')).open(operation, key);
+    if (emit(grid.host, 'gw-before-open', { operation, key }, true))
+      await (await import('./delete-row.js')).confirmAndDelete(grid, item.row);
+  }
+
+  toolbar(): RenderResult {
+    const grid = this.#grid;
+    const inHeader = grid.host.buttons === 'header';
+    const selected = grid.features.get('selection')?.count;
+    const bulk =
+      grid.host.selection === 'rows' &&
+      selected !== 0 &&
+      !(inHeader && selected === 1) &&
+      grid.features.get('selection');
+    const operations = bulk
+      ? (['edit', 'delete'] as const).filter((operation) => allows(grid, operation))
+      : inHeader
+        ? this.#offered()
+        : [];
+    const creates = allows(grid, 'create') && (grid.host.lines?.add ?? !grid.host.lines);
+    // With many rows selectable the toolbar stays, so that the rows do not move under the pointer when one is ticked.
+    const expected = grid.host.selection === 'rows' && (allows(grid, 'edit') || allows(grid, 'delete'));
+    if (!operations.length && !creates && !expected) return undefined;
+    return html`${operations.map((operation) => (bulk ? this.#bulkButton(operation as 'edit' | 'delete') : this.#headerButton(operation)))}
+      ${creates ? this.#toolbarButton('create', () => this.create()) : nothing}`;
+  }
+
+  controlColumns(): Column[] {
+    const grid = this.#grid;
+    const operations = grid.host.buttons === 'header' || grid.host.buttons === 'none' ? [] : this.#offered();
+    const labels = operations.map((operation) => optionsFor(grid, operation).label ?? '').join('');
+    const savesRows =
+      !grid.host.lines && (grid.host.editing === 'row' || (grid.host.editing === 'cell' && allows(grid, 'create')));
+    const buttons = Math.max(
+      operations.length + Number(hasRowMenu(grid)),
+      savesRows && (allows(grid, 'edit') || allows(grid, 'create')) ? 2 : 0,
+    );
+    const width =
+      14 + buttons * BUTTON_WIDTH + (labels ? labels.length * WIDTH_PER_LETTER + operations.length * 12 : 0);
+    return buttons
+      ? [
+          controlColumn('$actions', editingTexts(grid.locale).actions, width, 'end', {
+            cell: (item) => this.#rowButtons(item, operations),
+          }),
+        ]
+      : [];
+  }
+
+  onActivate(item: Item): void {
+    const row = this.#grid.rowOf(item);
+    const operation = (this.#grid.features.get('inline') ? (['view'] as const) : (['edit', 'view'] as const)).find(
+      (each) => allows(this.#grid, each, row),
+    );
+    if (operation) this.#grid.run(() => this.perform(operation, item));
+  }
+
+  onKey(event: KeyboardEvent, { item, element }: CellPosition): boolean {
+    const grid = this.#grid;
+    if (item?.kind !== 'record') return false;
+    if (event.key === 'ContextMenu' && hasRowMenu(grid)) grid.run(() => openRowMenu(grid, item, element));
+    // Among editable cells Delete clears a value, so there the row takes Shift as well.
+    else if (
+      event.key === 'Delete' &&
+      (event.shiftKey || !grid.features.get('inline')) &&
+      allows(grid, 'delete', grid.rowOf(item))
+    ) {
+      const many = (grid.features.get('selection')?.count ?? 0) > 1 && grid.features.get('selection')!.has(item);
+      grid.run(() => (many ? this.#bulk('delete') : this.perform('delete', item)));
+    } else return false;
+    return true;
+  }
+
+  onMove(): void {
+    if (this.#grid.host.buttons === 'header') this.#grid.host.requestUpdate();
+  }
+
+  #template(operation: GridOperation): Element | null {
+    return this.#grid.host.querySelector(`:scope > template[data-form~="${operation}"]`);
+  }
+
+  /** The operations that get a button. Where any cell opens its editor, Edit needs none. */
+  #offered(): RowOperation[] {
+    const grid = this.#grid;
+    const editsCells =
+      ['cell', 'batch'].includes(grid.host.editing) && !optionsFor(grid, 'edit').form && !this.#template('edit');
+    return (['view', 'edit', 'delete'] as const).filter(
+      (operation) => allows(grid, operation) && !(operation === 'edit' && editsCells),
+    );
+  }
+
+  #label(operation: GridOperation): string {
+    const texts = editingTexts(this.#grid.locale);
+    return (
+      optionsFor(this.#grid, operation).label ??
+      (operation === 'delete' && this.#grid.host.lines?.unlinks ? texts.unlink : texts[operation])
+    );
+  }
+
+  #toolbarButton(operation: GridOperation, run: (() => Promise<void>) | undefined): TemplateResult {
+    const grid = this.#grid;
+    const kind =
+      operation === 'delete'
+        ? 'danger'
+        : operation === 'create' && !grid.host.lines && grid.host.editing !== 'batch'
+          ? 'primary'
+          : '';
+    return html`<button class="button ${kind}" title=${optionsFor(grid, operation).tooltip ?? nothing} ?disabled=${!run}
+      @click=${() => grid.run(run!)}>${icon(ICONS[operation])}${this.#label(operation)}</button>`;
+  }
+
+  #headerButton(operation: RowOperation): TemplateResult {
+    const grid = this.#grid;
+    const selection = grid.features.get('selection');
+    const loaded =
+      selection?.count === 1
+        ? [...(grid.data.source?.loaded() ?? [])].find(([, each]) => selection.has(each))?.[1]
+        : undefined;
+    const item = loaded ?? (selection ? undefined : grid.focus.item);
+    const offered = item?.kind === 'record' && allows(grid, operation, grid.rowOf(item));
+    return this.#toolbarButton(operation, offered ? () => this.perform(operation, item) : undefined);
+  }
+
+  #bulkButton(operation: 'edit' | 'delete'): TemplateResult {
+    const texts = editingTexts(this.#grid.locale);
+    return html`<button class="button ${operation === 'delete' ? 'danger' : ''}" @click=${() => this.#grid.run(() => this.#bulk(operation))}>
+      ${icon(ICONS[operation])}${operation === 'edit' ? texts.editSelected : texts.deleteSelected}</button>`;
+  }
+
+  async #bulk(operation: 'edit' | 'delete'): Promise<void> {
+    const { bulkDelete, bulkEdit } = await import('../selection/bulk.js');
+    await (operation === 'edit' ? bulkEdit : bulkDelete)(this.#grid);
+  }
+
+  #rowButton(
+    path: string,
+    name: string,
+    run: (event: Event) => Promise<unknown> | void,
+    { label, tooltip }: { label?: string; tooltip?: string } = {},
+  ): TemplateResult {
+    return html`<button class="button quiet ${label ? '' : 'square'}" tabindex="-1" aria-label=${label ? nothing : name} title=${tooltip ?? name}
+      @click=${(event: Event) => this.#grid.run(async () => run(event))}>${icon(path)}${label}</button>`;
+  }
+
+  #rowButtons(item: Item, operations: readonly RowOperation[]): TemplateResult {
+    const grid = this.#grid;
+    const texts = editingTexts(grid.locale);
+    const inline = grid.features.get('inline');
+    if (inline?.drafts.isRemoved(item)) return this.#rowButton(UNDO, texts.restore, () => inline.drafts.restore(item));
+    if (inline?.editsWholeRow(item)) {
+      return html`${this.#rowButton(CHECK, texts.save, () => inline.saveRow(item))}${this.#rowButton(CLOSE, commonTexts(grid.locale).cancel, () => inline.discardRow(item))}`;
+    }
+    const row = grid.rowOf(item);
+    const iconOf = (operation: RowOperation): string =>
+      operation === 'delete' && grid.host.lines?.unlinks ? UNLINK : ICONS[operation];
+    return html`${operations.map((operation) =>
+      allows(grid, operation, row)
+        ? this.#rowButton(
+            iconOf(operation),
+            this.#label(operation),
+            () => this.perform(operation, item),
+            optionsFor(grid, operation),
+          )
+        : nothing,
+    )}${hasRowMenu(grid, row) ? this.#rowButton(MORE, texts.moreActions, (event) => openRowMenu(grid, item, (event.target as Element).closest('button')!)) : nothing}`;
+  }
+}
+
+export function create(grid: Grid): Feature {
+  return new Actions(grid);
+}

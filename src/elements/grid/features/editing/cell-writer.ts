@@ -1,0 +1,89 @@
+import type { DataSet } from '../../../../data/record/data-set.js';
+import type { Item } from '../../core/items.js';
+import type { Entry } from './cell-editor.js';
+import type { Drafts } from './drafts.js';
+import { changedAnything, valuesAt, type EditHistory, type Step } from './edit-history.js';
+
+/** A value for a cell, or `text` to be read as if it had been typed there. */
+export interface CellEdit {
+  readonly item: Item;
+  readonly path: string;
+  readonly text?: string;
+  readonly value?: unknown;
+}
+
+/** Rows edited between two chances for the page to paint. */
+const ROWS_PER_SLICE = 50;
+
+/** Sends what is typed, pasted or filled into the rows' records, each action as one step of the history. */
+export class CellWriter {
+  readonly #drafts: Drafts;
+  readonly #history: EditHistory;
+
+  constructor(drafts: Drafts, history: EditHistory) {
+    this.#drafts = drafts;
+    this.#history = history;
+  }
+
+  /** Resolves to whether the entry was accepted. If its record cannot be read, the text stays in the cell. */
+  async enter({ item, column: { path }, text, before, apply }: Entry): Promise<boolean> {
+    const step = this.#history.begin();
+    const entered = this.#change(step, item, [path], apply, before && new Map([[path, before.value]]));
+    const { typed } = this.#drafts.find(item)!;
+    if (text !== undefined) typed.set(path, text);
+    try {
+      const accepted = await entered;
+      if (typed.get(path) === text) typed.delete(path);
+      return accepted;
+    } finally {
+      this.#history.end(step);
+    }
+  }
+
+  /** Gives the rows that were written to. A refused value stays marked in its cell, and the rest stand. */
+  async write(edits: readonly CellEdit[], added: readonly Item[], locale: string): Promise<Item[]> {
+    const rows = new Map<string, CellEdit[]>();
+    for (const edit of edits) if (!rows.get(edit.item.id)?.push(edit)) rows.set(edit.item.id, [edit]);
+    const items = [...rows.values()].map(([first]) => first!.item);
+    const step = this.#history.begin(added);
+    try {
+      await this.#drafts.preload(items);
+      for (const [index, item] of items.entries()) {
+        const cells = rows.get(item.id)!;
+        await this.#change(
+          step,
+          item,
+          cells.map(({ path }) => path),
+          async (record) => {
+            await record.transaction(async () => {
+              for (const { path, text, value } of cells)
+                await (text === undefined ? record.set(path, value) : record.setText(path, text, locale));
+            });
+            return true;
+          },
+        );
+        if (index % ROWS_PER_SLICE === ROWS_PER_SLICE - 1) await new Promise((resolve) => setTimeout(resolve));
+      }
+    } finally {
+      this.#history.end(step);
+    }
+    return items;
+  }
+
+  #change(
+    step: Step,
+    item: Item,
+    paths: string[],
+    apply: (record: DataSet) => Promise<boolean>,
+    known?: Map<string, unknown>,
+  ): Promise<boolean> {
+    return this.#drafts.with(item, async (record, draft) => {
+      const before = known ?? valuesAt(record, paths);
+      const accepted = await apply(record);
+      const change = { item, record, before, after: valuesAt(record, paths) };
+      if (changedAnything(change)) step.changes.push(change);
+      draft.touched ||= changedAnything(change) || !accepted;
+      return accepted;
+    });
+  }
+}

@@ -1,0 +1,172 @@
+import type { DataSet } from '../../../../data/record/data-set.js';
+import { keyOf } from '../../../../schema/keys.js';
+import { ownProperties } from '../../../../schema/paths.js';
+import type { Row } from '../../../../schema/types.js';
+import type { Grid } from '../../core/grid-core.js';
+import type { Item } from '../../core/items.js';
+
+/** A row that is being edited. */
+export interface Draft {
+  readonly item: Item;
+  /** Absent until it has been read. */
+  record?: DataSet;
+  /** What was typed, by path, and is still on its way into the record. */
+  readonly typed: Map<string, string>;
+  /** Settles when all that was asked of the record so far is done. Edits reach it in the order that they were made. */
+  queue: Promise<unknown>;
+  waiting: number;
+  /** The user has entered something, as against a new row's initial values. */
+  touched: boolean;
+  stopWatching?: () => void;
+}
+
+export function hasChanges({ record, typed, touched }: Draft): boolean {
+  if (typed.size) return true;
+  return Boolean(record && (record.isNew ? touched : record.modified));
+}
+
+/** The DataSets behind the rows that are being edited. A row gets one only when it is first edited. */
+export class Drafts {
+  /** Rows shown at the top of the page, in addition to the query's. */
+  readonly held: Item[] = [];
+  /** Rows that the next save deletes. */
+  readonly removed = new Map<string, Item>();
+  readonly #grid: Grid;
+  readonly #drafts = new Map<string, Draft>();
+  #created = 0;
+
+  constructor(grid: Grid) {
+    this.#grid = grid;
+  }
+
+  all(): Draft[] {
+    return [...this.#drafts.values()];
+  }
+
+  find(item: Item): Draft | undefined {
+    return this.#drafts.get(item.id);
+  }
+
+  isRemoved(item: Item): boolean {
+    return this.removed.has(item.id);
+  }
+
+  restore(item: Item): void {
+    this.removed.delete(item.id);
+    this.#grid.host.requestUpdate();
+  }
+
+  /** Does something to a row's record, once it is read and all that was asked before is done. */
+  with<T>(item: Item, action: (record: DataSet, draft: Draft) => T | Promise<T>): Promise<T> {
+    const draft = this.#draftOf(item);
+    draft.waiting++;
+    const done = draft.queue
+      .then(async () => action(draft.record ?? this.#attach(draft, await this.#read(item)), draft))
+      .finally(() => {
+        draft.waiting--;
+        this.#grid.host.requestUpdate();
+      });
+    draft.queue = done.catch(() => undefined);
+    return done;
+  }
+
+  /** Reads many rows' records in a few requests, ahead of editing them. */
+  async preload(items: readonly Item[]): Promise<void> {
+    const { store, entity, definition } = this.#grid.subject!;
+    const missing = items.filter((item) => !item.record && !this.find(item)?.record);
+    if (missing.length < 2) return;
+    const records = await store.openAll(
+      entity,
+      missing.map((item) => keyOf(definition, item.row)),
+      this.#openOptions(),
+    );
+    missing.forEach((item, index) => {
+      this.#attach(this.#draftOf(item), records[index]!);
+    });
+  }
+
+  async add(values: Readonly<Row>): Promise<Item> {
+    const { subject, locale, data } = this.#grid;
+    const record = await subject!.store.create(subject!.entity, values, { locale });
+    const item: Item = { kind: 'record', id: `new ${++this.#created}`, row: {}, record };
+    void record.load(data.select).catch(() => undefined);
+    this.#draftOf(item);
+    this.hold(item);
+    return item;
+  }
+
+  hold(item: Item): void {
+    if (this.held.some(({ id }) => id === item.id)) return;
+    this.held.push(item);
+    this.#grid.host.requestUpdate();
+  }
+
+  release(item: Item): void {
+    const place = this.held.findIndex(({ id }) => id === item.id);
+    if (place >= 0) this.held.splice(place, 1);
+  }
+
+  drop({ item, stopWatching }: Draft): void {
+    stopWatching?.();
+    this.#drafts.delete(item.id);
+    this.#grid.drafts.delete(item.id);
+    this.release(item);
+    this.#grid.host.requestUpdate();
+  }
+
+  /** Lets go of the records that hold nothing unsaved, so that their rows show what is read from now on. */
+  prune(except?: Item): void {
+    for (const draft of this.all()) {
+      const idle = !draft.waiting && !draft.record?.saving && !hasChanges(draft) && draft.item.id !== except?.id;
+      if (idle && (!draft.record?.isNew || this.#grid.host.lines)) this.drop(draft);
+    }
+  }
+
+  /** Puts a record's values in its loaded row, so that the row stays where it is rather than being read and sorted again. */
+  writeBack({ item, record }: Draft): void {
+    const loaded = [...(this.#grid.data.source?.loaded() ?? [])].find(([, each]) => each.id === item.id)?.[1];
+    const row = { ...item.row, ...record!.toRow() };
+    for (const each of [item, loaded]) if (each) each.row = row;
+  }
+
+  #draftOf(item: Item): Draft {
+    let draft = this.find(item);
+    if (!draft) {
+      this.#drafts.set(
+        item.id,
+        (draft = { item, typed: new Map(), queue: Promise.resolve(), waiting: 0, touched: false }),
+      );
+      if (item.record) this.#attach(draft, item.record);
+    }
+    return draft;
+  }
+
+  #openOptions(): { select: string[]; locale: string } {
+    const { subject, data, locale } = this.#grid;
+    const { definition, store, entity } = subject!;
+    const owned = Object.keys(definition.properties).filter(
+      (name) => definition.properties[name]!.owned && !definition.properties[name]!.paged,
+    );
+    return {
+      select: [...new Set([...ownProperties(definition), ...owned, ...data.select])].filter((path) =>
+        store.can('read', entity, { path }),
+      ),
+      locale,
+    };
+  }
+
+  #read(item: Item): Promise<DataSet> {
+    const { store, entity, definition } = this.#grid.subject!;
+    return store.open(entity, keyOf(definition, item.row), this.#openOptions());
+  }
+
+  #attach(draft: Draft, record: DataSet): DataSet {
+    if (draft.record) return draft.record;
+    const { host, drafts } = this.#grid;
+    draft.record = record;
+    if (this.find(draft.item) !== draft) return record;
+    drafts.set(draft.item.id, record);
+    if (!host.lines) draft.stopWatching = record.subscribe(() => host.requestUpdate());
+    return record;
+  }
+}

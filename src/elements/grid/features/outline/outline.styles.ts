@@ -1,0 +1,22 @@
+import { css } from 'lit';
+
+export const outlineStyles = css`
+  .body > [part~='group-row'] { background: var(--_surface); }
+  .branch { display: flex; align-items: center; gap: 4px; min-height: calc(var(--_row) - 1px); margin-inline-start: -6px; text-align: start; }
+  .branch > span { min-width: 0; overflow: clip; text-overflow: ellipsis; }
+  .branch > .leaf { flex: none; width: 24px; }
+  .branch strong { font-weight: 600; }
+  .branch .tally { flex: none; margin-inline-start: 4px; color: var(--_muted); }
+  [part~='group-row'] > .cell:has(.branch) { z-index: 3; overflow: visible; }
+  [part~='group-row'] > .cell:not(.start, .end):has(.branch) { z-index: 1; }
+  [part~='group-row'] .branch { width: max-content; }
+  /* The name gives way before the figure does. */
+  .aggregate { display: flex; align-items: baseline; gap: 6px; font-weight: 600; font-variant-numeric: tabular-nums; }
+  .numeric .aggregate { justify-content: end; }
+  .aggregate small { min-width: 0; overflow: clip; color: var(--_muted); font-weight: 400; text-overflow: ellipsis; }
+  .totals [role='row'] { border-top: 1px solid var(--_border); border-bottom: 0; }
+  .body > [part~='detail-row'] { background: var(--_surface); }
+  [part~='detail-row'] .wide { padding: 12px 16px; line-height: 1.4; white-space: normal; }
+  [part~='detail-row'] .wide > .content { display: block; }
+  [part~='detail-row'] gw-grid { height: auto; max-height: 360px; }
+`;

@@ -1,0 +1,98 @@
+import { css } from 'lit';
+
+export const gridStyles = css`
+  :host {
+    --_row: var(--gw-row-height, 36px);
+    --_header: var(--gw-header-height, 36px);
+    position: relative;
+    display: flex;
+    flex-direction: column;
+    width: 100%;
+    min-width: 0;
+    height: 480px;
+    contain: inline-size;
+  }
+  .frame {
+    position: relative;
+    display: flex;
+    flex: auto;
+    flex-direction: column;
+    min-height: 0;
+    overflow: clip;
+    border-radius: calc(var(--_radius) + 2px);
+    outline: 1px solid var(--_border);
+    outline-offset: -1px;
+    background: var(--_background);
+    isolation: isolate;
+  }
+  .frame[inert] { position: absolute; inset: 0; visibility: hidden; }
+  .toolbar, .footer, .notice, .bar, .actions { display: flex; flex-wrap: wrap; align-items: center; gap: 6px; }
+  .toolbar, .bar { padding: 8px; border-bottom: 1px solid var(--_border); }
+  .actions { margin-inline-start: auto; }
+  .search { position: relative; flex: 0 1 260px; }
+  .search .icon { position: absolute; inset-inline-start: 9px; top: calc(50% - 8px); color: var(--_muted); }
+  .search .input { padding-inline-start: 32px; }
+  .footer { gap: 4px 16px; min-height: calc(var(--_control) + 4px); padding: 2px 12px; border-top: 1px solid var(--_border); color: var(--_muted); font-size: 0.93em; }
+  .notice { padding: 6px 12px; border-top: 1px solid var(--_border); background: color-mix(in srgb, var(--_danger) 7%, var(--_background)); }
+  .notice > .icon { color: var(--_danger); }
+  .notice > span { flex: 1 1 200px; overflow-wrap: anywhere; }
+  .viewport { position: relative; display: flex; flex: auto; flex-direction: column; min-height: 0; isolation: isolate; }
+  .viewport.vacant { min-height: calc(var(--_header) + 84px); }
+  .viewport > .status { position: absolute; inset: var(--_header) 0 16px; justify-content: safe center; padding-block: 8px; overflow: auto; }
+  /* The bound keeps a grid whose height resolves to auto from rendering every row. */
+  .scroller { display: flex; flex: auto; flex-direction: column; min-height: 0; max-height: 4000px; overflow: auto; overflow-anchor: none; contain: content; scrollbar-color: var(--_outline) transparent; }
+  .scroller > * { flex: none; width: var(--_width); min-width: 100%; }
+  .header, .totals { position: sticky; z-index: 3; background: var(--_surface); }
+  .header { top: 0; color: var(--_muted); font-size: 0.93em; font-weight: 600; user-select: none; }
+  .totals { bottom: 0; margin-top: auto; font-weight: 600; }
+  .body { position: relative; contain: strict; font-variant-numeric: tabular-nums; }
+  .replacing .body { opacity: 0.55; transition: opacity 0.15s 0.2s; }
+  [role='row'] { display: flex; height: var(--_row); border-bottom: 1px solid var(--_border); background: inherit; line-height: calc(var(--_row) - 1px); }
+  .header [role='row'] { height: var(--_header); line-height: 1.3; }
+  .body > * { position: absolute; inset-inline: 0; contain: strict; background: var(--_background); }
+  @media (hover: hover) {
+    .body > :hover { background: var(--_hover); }
+  }
+  .cell { flex: none; padding: 0 12px; overflow: clip; text-overflow: ellipsis; white-space: nowrap; }
+  .cell:focus, .cell:has(> .cell-editor:focus-within) { outline: 2px solid var(--_accent); outline-offset: -2px; }
+  .header .cell:focus:not(:focus-visible) { outline: none; }
+  .numeric { text-align: end; }
+  .start, .end { position: sticky; z-index: 2; background: inherit; }
+  .start.edge { border-inline-end: 1px solid var(--_border); }
+  .end.edge { border-inline-start: 1px solid var(--_border); }
+  .control { padding: 0 4px; }
+  .control, .control .content, .wide .content { display: flex; align-items: center; justify-content: center; gap: 2px; line-height: 1.3; }
+  .wide .content { justify-content: start; gap: 12px; min-height: 100%; }
+  .content > :is(.button, a) { min-height: 24px; }
+  .content a { color: var(--_accent); }
+  .marker { overflow: clip; color: var(--_danger); text-overflow: ellipsis; }
+  .marker .icon { margin-inline-end: 6px; vertical-align: -3px; }
+  [part~='loading-row'] .cell:not(.control)::after { content: ''; display: inline-block; width: 60%; height: 8px; border-radius: 4px; background: var(--_border); }
+  .header .cell { display: flex; align-items: center; gap: 2px; background: inherit; }
+  .header .cell:not(.start, .end) { position: relative; }
+  .header .numeric { flex-direction: row-reverse; }
+  .sortable { cursor: pointer; }
+  .label { overflow: hidden; text-overflow: ellipsis; }
+  .sorted { display: flex; align-items: center; color: var(--_accent); font-size: 0.85em; }
+  .sorted .icon { width: 14px; }
+  .tools { position: absolute; inset-inline-end: 4px; display: flex; }
+  .numeric .tools { inset-inline: 4px auto; flex-direction: row-reverse; }
+  .tools .button, .tools .button.quiet { background: var(--_surface); opacity: 0; }
+  .tools .button.applied { color: var(--_accent); }
+  .tools .button.applied, .cell:hover .tools .button, .cell:focus-visible .tools .button, .tools .button:focus-visible { opacity: 1; }
+  .filtered { padding-inline-end: 28px; }
+  .filtered.numeric { padding-inline: 28px 12px; }
+  .resizer { position: absolute; inset-block: 0; inset-inline-end: 0; width: 5px; cursor: col-resize; touch-action: none; }
+  .header:hover .resizer { border-inline-end: 1px solid var(--_border); }
+  .header .resizer:hover { border-inline-end: 2px solid var(--_accent); }
+  @media (hover: none) {
+    .tools .button:not(.applied) { display: none; }
+    .tools .button:first-child { display: flex; opacity: 1; }
+    .resizer { width: 10px; }
+  }
+  @media (max-width: 520px) {
+    .search { flex: 1 1 120px; }
+    .toolbar .quiet span { position: absolute; width: 1px; overflow: hidden; clip-path: inset(50%); }
+  }
+  .probe { position: absolute; width: 0; height: var(--_row); visibility: hidden; }
+`;

@@ -1,0 +1,3 @@
+import '../elements/collection/define.js';
+
+export { GwCollection } from '../elements/collection/collection.js';

@@ -1,0 +1,3 @@
+import '../elements/form/define.js';
+
+export { GwForm } from '../elements/form/form.js';

@@ -1,0 +1,7 @@
+import './source.js';
+import './grid.js';
+import './form.js';
+import './collection.js';
+
+export * from './api.js';
+export type * from './elements.js';

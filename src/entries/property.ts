@@ -1,0 +1,3 @@
+import '../elements/property/define.js';
+
+export { GwProperty } from '../elements/property/property.js';

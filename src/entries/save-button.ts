@@ -1,0 +1,3 @@
+import '../elements/save-button/define.js';
+
+export { GwSaveButton } from '../elements/save-button/save-button.js';

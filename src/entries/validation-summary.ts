@@ -1,0 +1,3 @@
+import '../elements/validation-summary/define.js';
+
+export { GwValidationSummary } from '../elements/validation-summary/validation-summary.js';

@@ -16,7 +16,7 @@ import { SignalWatcher } from '../form/signal-watcher.js';
 import type { Lines } from '../grid/features/editing/lines.js';
 import type { GwGrid } from '../grid/grid.js';
 import type { ColumnDefinition, RowAction } from '../grid/types.js';
-import { appliesIn, canRead, isHidden, labelOf, presentedPath } from '../property/describe-path.js';
+import { appliesIn, canRead, labelOf, presentedPath } from '../property/describe-path.js';
 import { errorMarker, markerStyles } from '../property/error-marker.js';
 import { LocaleController } from '../shared/locale-controller.js';
 import { consumeSource } from '../shared/source-context.js';
@@ -155,7 +155,7 @@ export class GwCollection extends LitElement implements Field {
     const locale = this.#locale.value;
     const relation = record.property(path);
     const formMode = this.#form.value?.mode ?? 'edit';
-    if (isHidden(record, path, formMode)) return nothing;
+    if (record.isHidden(path, formMode)) return nothing;
     const label = this.label ?? labelOf(record, path, locale);
     const heading = this.showLabel ? html`<div class="label" part="label">${label}</div>` : nothing;
     if (!canRead(record, path, relation))

@@ -41,6 +41,7 @@ export function linesOf(record: DataSet, path: string, editable: boolean): Lines
   return {
     records: () => collection.items,
     complete: () => !collection.hasMore,
+    loaded: () => collection.loaded,
     loadMore: () => collection.loadMore(),
     add: editable && adds ? (values: Readonly<Row>) => collection.add(values) : undefined,
     remove: mayRemove ? (line) => collection.remove(line) : undefined,

@@ -85,7 +85,7 @@ export const gridStyles = css`
   .resizer { position: absolute; inset-block: 0; inset-inline-end: 0; width: 5px; cursor: col-resize; touch-action: none; }
   .header:hover .resizer { border-inline-end: 1px solid var(--_border); }
   .header .resizer:hover { border-inline-end: 2px solid var(--_accent); }
-  @media (hover: none) {
+  @media (hover: none) and (pointer: coarse) {
     .tools .button:not(.applied) { display: none; }
     .tools .button:first-child { display: flex; opacity: 1; }
     .resizer { width: 10px; }

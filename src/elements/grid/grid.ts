@@ -62,6 +62,8 @@ import type {
  * @csspart new-row - A row that is not saved yet.
  * @csspart deleted-row - A row that the next save deletes.
  * @csspart cell - Every cell of the body.
+ * @csspart selected-cell - A cell of the selected range.
+ * @csspart range-summary - The count, sum and average of the range.
  * @csspart changed-cell - A cell with an unsaved change.
  * @csspart invalid-cell - A cell whose input was refused.
  * @csspart totals - The row of totals.

@@ -34,6 +34,7 @@ function status(grid: Grid): TemplateResult | typeof nothing {
   if (!binding.store) return html`<div class="status" part="status">${texts.noSource}</div>`;
   if (!data.source) return binding.rows ? nothing : loadingView(locale);
   if (data.source.count) return nothing;
+  if (data.source.busy && host.lines) return loadingView(locale);
   const clear = (): void => grid.change({ filter: undefined, search: '' });
   return html`<div class="status" part="status">${
     host.filter || host.search

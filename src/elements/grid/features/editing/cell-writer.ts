@@ -80,9 +80,12 @@ export class CellWriter {
     return this.#drafts.with(item, async (record, draft) => {
       const before = known ?? valuesAt(record, paths);
       const accepted = await apply(record);
-      const change = { item, record, before, after: valuesAt(record, paths) };
-      if (changedAnything(change)) step.changes.push(change);
-      draft.touched ||= changedAnything(change) || !accepted;
+      const refused = paths.filter((path) => record.rejected(path));
+      const change = { item, record, before, after: valuesAt(record, paths), refused };
+      if (changedAnything(change) || refused.length) {
+        step.changes.push(change);
+        draft.touched = true;
+      }
       return accepted;
     });
   }

@@ -11,6 +11,8 @@ export interface RowChange {
   readonly record: DataSet;
   readonly before: ReadonlyMap<string, unknown>;
   readonly after: ReadonlyMap<string, unknown>;
+  /** The paths that were left holding refused input. */
+  readonly refused: readonly string[];
 }
 
 export interface Step {
@@ -74,6 +76,8 @@ export class EditHistory {
   }
 
   async #restore(record: DataSet, change: RowChange, undoing: boolean): Promise<void> {
+    if (undoing) for (const path of change.refused) record.clearRejected(path);
+    if (!changedAnything(change)) return;
     const [from, to] = undoing ? [change.after, change.before] : [change.before, change.after];
     const holds = (values: ReadonlyMap<string, unknown>): boolean =>
       [...values].every(([path, value]) => deepEqual(record.get(path), value));

@@ -15,6 +15,8 @@ export interface Lines {
   records(): readonly DataSet[];
   /** Whether `records` are all there are, rather than the pages read so far. */
   complete(): boolean;
+  /** Whether the first of them have been read. */
+  loaded(): boolean;
   loadMore(): Promise<unknown>;
   add?(values: Readonly<Row>): Promise<DataSet>;
   remove?(record: DataSet): Promise<unknown>;
@@ -66,6 +68,7 @@ export class LinesFeature implements Feature {
     this.disconnect();
     this.#lines = lines;
     this.#stopFollowing = effect(() => {
+      lines!.loaded();
       const items = lines!.records().map((record) => this.itemOf(record));
       // Once sorted, lines keep their places while they are edited, and new ones go last.
       const [present, known] = [new Set(items), new Set(this.#shown)];
@@ -79,6 +82,7 @@ export class LinesFeature implements Feature {
   createSource(): RowSource {
     this.#sort();
     const shown = (): readonly Item[] => this.#shown;
+    const loaded = (): boolean => this.#lines!.loaded();
     const nothing = (): undefined => undefined;
     return {
       get count() {
@@ -88,7 +92,9 @@ export class LinesFeature implements Feature {
         return shown().length;
       },
       settled: true,
-      busy: false,
+      get busy() {
+        return !loaded();
+      },
       at: (index) => shown()[index],
       loaded: () => shown().entries(),
       read: async (from, to) => shown().slice(from, to),

@@ -127,7 +127,7 @@ export class OutlineFeature implements Feature {
       (isGroup(item) && (event.key === 'Enter' || event.key === ' ')) ||
       (onToggle && step === (item.expanded ? -1 : 1));
     if (toggles && item.expanded !== undefined) this.#toggle(item);
-    else if (onToggle && step < 0 && !column.index && item.level) this.#focusParent(index, item.level);
+    else if (step < 0 && !column.index && item.level) this.#focusParent(index, item.level);
     else return false;
     return true;
   }

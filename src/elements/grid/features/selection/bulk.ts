@@ -56,16 +56,17 @@ async function runOver(
   show();
   const modal = openGridDialog(grid, { title, alert: true, body, footer, onCancel: dismiss });
   grid.data.holdRefresh(true);
-  for (; done < rows.length && !stopped; done++) {
+  while (done < rows.length && !stopped) {
     const row = rows[done]!;
     const refusal = `${nameOf(grid, row)}: ${texts.notAllowed}`;
     const text = allows(grid, operation, row)
       ? await task(row, done).catch((error: unknown) => `${nameOf(grid, row)}: ${messageOf(error)}`)
       : refusal;
     if (text !== undefined) failures.push({ row, text: text || refusal });
+    done++;
     show();
     // Rows in memory answer at once, and Cancel needs a moment to be heard.
-    if (done % 10 === 9) await new Promise((resolve) => setTimeout(resolve));
+    if (done % 10 === 0) await new Promise((resolve) => setTimeout(resolve));
   }
   running = false;
   grid.data.holdRefresh(false);

@@ -1,0 +1,166 @@
+import { expect } from 'chai';
+import { html } from 'lit';
+import '../../src/entries/index.js';
+import { expectAccessible } from '../support/axe.js';
+import { button, click, find, focused, mount, press, textOf, type, until } from '../support/dom.js';
+import {
+  activeCell,
+  cell,
+  clickCell,
+  columnTexts,
+  expectColumn,
+  headings,
+  loaded,
+  part,
+  row,
+  rows,
+  shop,
+  shopRows,
+  shopSchema,
+} from '../support/grid.js';
+
+async function formWith(service, entity, key, children, mode) {
+  const form = mount(
+    html`<gw-form .store=${service.store} entity=${entity} .key=${key} .mode=${mode}>${children}</gw-form>`,
+  );
+  return { ...service, form, grid: await loaded(await until(() => find(form, 'gw-grid'))) };
+}
+
+const lines = html`<gw-collection path="Lines"></gw-collection>`;
+
+describe('a collection of owned records', () => {
+  it('is part of a generated form, without the columns that repeat the parent', async () => {
+    const { form, grid } = await formWith(shop(), 'Orders', 2);
+    expect(headings(grid).map((each) => each.ariaLabel)).to.eql(['Item', 'Quantity', 'Actions']);
+    await expectColumn(grid, 'Item', ['Item 2.1', 'Item 2.2']);
+    await expectAccessible(form);
+  });
+
+  it('edits, adds and deletes lines, and sends nothing until the parent is saved', async () => {
+    const { form, grid, saves, adapter } = await formWith(shop(), 'Orders', 1, lines);
+    await click(button(row(grid, 0), 'Delete'));
+    await expectColumn(grid, 'Item', ['Item 1.2']);
+    await clickCell(grid, 0, 'Quantity');
+    await type('9');
+    await press('Tab');
+    await until(() => expect(activeCell(grid)).to.eql([1, 'Item']));
+    await type('Added');
+    await press('Tab');
+    await type('3');
+    expect(saves).to.be.empty;
+    await until(() => form.modified);
+    expect(await form.save()).to.be.true;
+    expect(saves).to.have.length(1);
+    const stored = adapter.rows('Lines').filter(({ OrderID }) => OrderID === 1);
+    expect(stored.map(({ Item, Quantity }) => [Item, Quantity])).to.eql([
+      ['Item 1.2', 9],
+      ['Added', 3],
+    ]);
+  });
+
+  it('blocks the save while a line holds a refused value, and goes to it', async () => {
+    const { form, grid, saves } = await formWith(shop(), 'Orders', 1, lines);
+    await clickCell(grid, 1, 'Quantity');
+    await type('0');
+    await clickCell(grid, 0, 'Item');
+    expect(await form.save()).to.be.false;
+    await until(() => expect([activeCell(grid), focused().value]).to.eql([[1, 'Quantity'], '0']));
+    expect([saves.length, cell(grid, 1, 'Quantity').ariaInvalid]).to.eql([0, 'true']);
+  });
+
+  it('shows declared and computed columns, with totals that follow each edit', async () => {
+    const service = shop();
+    service.store
+      .rules('Lines')
+      .compute('Double', { type: 'integer' })
+      .from((line) => line.get('Quantity') * 2);
+    const declared = html`<gw-collection path="Lines"><gw-column path="Quantity"></gw-column><gw-column path="Double" aggregate="sum"></gw-column></gw-collection>`;
+    const { grid } = await formWith(service, 'Orders', 1, declared);
+    await clickCell(grid, 0, 'Quantity');
+    await type('10');
+    await press('Enter');
+    await expectColumn(grid, 'Double', ['20', '4']);
+    await until(() => expect(textOf(part(grid, 'totals'))).to.equal('Sum 24'));
+  });
+
+  it('is read-only in view mode', async () => {
+    const { grid } = await formWith(shop(), 'Orders', 1, lines, 'view');
+    await clickCell(grid, 0, 'Item');
+    await type('x');
+    expect([columnTexts(grid, 'Item')[0], part(grid, 'toolbar'), row(grid, 0).querySelector('button')]).to.eql([
+      'Item 1.1',
+      null,
+      null,
+    ]);
+  });
+
+  it('names a path that is no collection', async () => {
+    const form = mount(
+      html`<gw-form .store=${shop().store} entity="Orders" key="1"><gw-collection path="Lnes"></gw-collection></gw-form>`,
+    );
+    await until(() => expect(textOf(form)).to.contain('Did you mean "Lines"?'));
+  });
+});
+
+describe('a collection of records that stand alone', () => {
+  const ordersOf = html`<gw-collection path="Orders"></gw-collection>`;
+
+  it('links and unlinks, and the records stay', async () => {
+    const { form, grid, stored } = await formWith(shop({ count: 4 }), 'Customers', 'ALFKI', ordersOf);
+    await click(button(row(grid, 0), 'Unlink'));
+    await click(button(form, 'Link'));
+    const candidates = await loaded(await until(() => find(form, 'gw-grid.candidates')));
+    await clickCell(candidates, 1, 'Name');
+    await expectAccessible(form);
+    await click(button(find(form, 'dialog'), 'Link'));
+    await expectColumn(grid, 'Name', ['Order 4', 'Order 2']);
+    expect(await form.save()).to.be.true;
+    expect([1, 2, 4].map((key) => stored('Orders', key).CustomerID)).to.eql([null, 'ALFKI', 'ALFKI']);
+  });
+
+  it('reads further pages as it is scrolled', async () => {
+    const paged = { ...shopSchema.Customers.properties.Orders, paged: true };
+    const service = shop({
+      count: 1500,
+      schema: { ...shopSchema, Customers: { key: ['CustomerID'], properties: { Orders: paged } } },
+    });
+    const { form, grid } = await formWith(service, 'Customers', 'ALFKI', ordersOf);
+    await expectColumn(grid, 'Name', ['Order 1']);
+    const { length } = form.dataSet.collection('Orders').items;
+    expect(length).to.be.below(500);
+    part(grid, 'scroller').scrollTop = 1e6;
+    await until(() => expect(form.dataSet.collection('Orders').items.length).to.be.above(length));
+    expect(rows(grid).length).to.be.below(30);
+  });
+
+  it('makes a new record in the link dialog of a many-to-many relation', async () => {
+    const tables = { ...shopRows(2), Tags: [{ TagID: 1, Name: 'old' }], OrderTags: [{ OrderID: 1, TagID: 1 }] };
+    const Tags = {
+      type: 'collection',
+      entity: 'Tags',
+      through: { entity: 'OrderTags', foreignKey: ['OrderID'], targetKey: ['TagID'] },
+    };
+    const schema = {
+      ...shopSchema,
+      Orders: { ...shopSchema.Orders, properties: { ...shopSchema.Orders.properties, Tags } },
+    };
+    const { form, grid, adapter } = await formWith(
+      shop({ tables, schema }),
+      'Orders',
+      1,
+      html`<gw-collection path="Tags"></gw-collection>`,
+    );
+    expect(textOf(part(grid, 'toolbar'))).to.equal('Link');
+    await click(button(form, 'Link'));
+    await click(button(form, 'New'));
+    await until(() => focused().localName === 'input' && focused().type === 'text');
+    await type('fresh');
+    await click(button(form, 'Done'));
+    await expectColumn(grid, 'Name', ['old', 'fresh']);
+    expect(await form.save()).to.be.true;
+    expect(adapter.rows('OrderTags')).to.eql([
+      { OrderID: 1, TagID: 1 },
+      { OrderID: 1, TagID: 2 },
+    ]);
+  });
+});

@@ -210,3 +210,51 @@ test('the schema hides and locks properties by form, and a first value may fill 
   );
   assert.deepEqual([stored.isReadOnly('city'), fresh.isReadOnly('city'), fresh.get('city')], [false, true, 'Given']);
 });
+
+test('a list or JSON that is changed in place and then set counts as changed', async () => {
+  const rows = { Orders: [{ id: 1, rev: 1, extra: { tags: ['a'] } }] };
+  const { store, wire } = shop({ schema: schemaWith({ Orders: { extra: { type: 'json' } } }), rows });
+  const order = await store.open('Orders', 1);
+  const extra = order.get('extra');
+  assert.equal(order.get('extra'), extra);
+  extra.tags.push('b');
+  await order.set('extra', extra);
+  extra.tags.push('never set');
+  order.undo();
+  assert.deepEqual([order.get('extra'), rows.Orders[0].extra], [{ tags: ['a'] }, { tags: ['a'] }]);
+  order.redo();
+  await order.save();
+  assert.deepEqual(wire.saves[0][0].values, { extra: { tags: ['a', 'b'] } });
+});
+
+test('a date is the same day in the record, in a rule and in what is sent, whatever the time zone', async (context) => {
+  const { TZ } = process.env;
+  context.after(() => (TZ === undefined ? delete process.env.TZ : (process.env.TZ = TZ)));
+  for (process.env.TZ of ['America/Santiago', 'Europe/Helsinki']) {
+    const { store, wire } = shop({ schema: schemaWith({ Orders: { day: { type: 'date' } } }) });
+    store
+      .rules('Orders')
+      .onChanged('day')
+      .do((order, { value }) => order.set('name', value));
+    const order = await store.open('Orders', 1);
+    await order.set('day', new Date(2017, 9, 31));
+    await order.save();
+    assert.deepEqual(wire.saves[0][0].values, { name: '2017-10-31', day: '2017-10-31' });
+  }
+});
+
+test('the store announces what was created, updated and deleted', async () => {
+  const { store } = shop();
+  const events = [];
+  store.subscribe(({ type, entity, key }) => events.push([type, entity, key]));
+  const tag = await store.create('Tags');
+  await tag.save();
+  await tag.set('name', 'X');
+  await tag.save();
+  await tag.markDeleted();
+  assert.deepEqual([(await tag.save()).messages, tag.dirty, tag.modified], [[], false, false]);
+  assert.deepEqual(
+    events,
+    ['created', 'updated', 'deleted'].map((type) => [type, 'Tags', { id: 3 }]),
+  );
+});

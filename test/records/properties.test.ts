@@ -55,7 +55,7 @@ function addRules(store) {
     .do((order) => order.collection('lines').items.forEach((line, i) => line.set('position', i + 1)));
 }
 
-const SELECT = ['name', 'number', 'city', 'freight', 'address', 'customer', 'lines', 'tags'];
+const SELECT = ['status', 'name', 'number', 'city', 'freight', 'address', 'customer', 'lines', 'tags'];
 
 /** What the user sees, without the keys, versions and order that the service decides. */
 function seen(order) {

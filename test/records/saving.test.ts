@@ -286,3 +286,60 @@ test('an unanswered create that the user then removes is deleted if it was store
   order.undo();
   assert.deepEqual([order.dirty, (await order.save()).ok, server.rows('Lines').length], [true, true, 2]);
 });
+
+test('undoing a deletion that is already under way offers to create the record again', async () => {
+  const { store, wire, other } = shop();
+  const order = await store.open('Orders', 1);
+  await order.markDeleted();
+  const { sent, release } = wire.hold();
+  const saving = order.save();
+  await sent;
+  order.undo();
+  release();
+  await saving;
+  assert.equal(order.recovery.reason, 'deleted');
+  assert.equal((await order.save({ recover: 'resend' })).ok, true);
+  assert.deepEqual(values(await other.open('Orders', order.key), 'name', 'lines.notes.text'), [
+    'First',
+    [['Fragile'], []],
+  ]);
+});
+
+test('an edit made while the save is being checked is checked too', async () => {
+  const { store, wire } = shop();
+  store
+    .rules('Orders')
+    .validateOnSave()
+    .rejectIf((order) => order.get('name') === 'Late');
+  const order = await store.open('Orders', 1);
+  await order.set('name', 'Early');
+  assert.deepEqual(
+    [(await order.save({ beforeWrite: () => order.set('name', 'Late') })).ok, wire.saves.length],
+    [false, 0],
+  );
+});
+
+test('an unanswered list is sorted out even when its records look alike or were replaced since', async () => {
+  const { store, wire, other, server } = shop();
+  const order = await store.open('Orders', 1);
+  await order.set('customer', await store.create('Customers', { name: 'Dropped' }));
+  for (const values of [{}, { sku: 'X' }]) await order.collection('lines').add(values);
+  wire.drop({ stored: true });
+  await order.save();
+  await order.set('customer', 2);
+  assert.deepEqual([(await order.save()).ok, server.rows('Customers').length], [true, 3]);
+  assert.deepEqual(values(await other.open('Orders', 1), 'customerId', 'lines.sku'), [2, ['A', 'B', null, 'X']]);
+});
+
+test('a conflict over one member of an object costs neither side its other members', async () => {
+  for (const choice of ['mine', 'theirs']) {
+    const { store, meanwhile, server } = shop();
+    const order = await store.open('Orders', 1);
+    await order.set('address', { street: 'mine', zip: '2' });
+    await meanwhile('Orders', 1, { address: { street: 'theirs', zip: '1', floor: 3 } });
+    assert.equal((await order.save()).conflicts[0].path, 'address');
+    order.resolveConflict('address', choice);
+    await order.save();
+    assert.deepEqual(server.rows('Orders')[0].address, { street: choice, zip: '2', floor: 3 });
+  }
+});

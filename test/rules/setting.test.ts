@@ -349,3 +349,38 @@ test('a rule that does not fit the schema is an error that names it', async () =
   );
   assert.throws(() => paged.rules('Orders').default('name').from('text'), /needs a function/);
 });
+
+for (const [kind, wrap] of [
+  ['plain', (handle) => handle],
+  ['async', (handle) => async (record) => handle(record)],
+]) {
+  test(`a ${kind} handler never works with a blank for something that is not loaded`, async () => {
+    const { store } = shop();
+    const seen = [];
+    store
+      .rules('Orders')
+      .onChanged('name')
+      .do(
+        wrap((order) => {
+          order.collection('lines').add({ sku: 'Once' });
+          seen.push([order.get('freight'), order.get('customer.city'), order.collection('tags').items.length]);
+        }),
+      );
+    const order = await store.open('Orders', 1, { select: ['name'] });
+    assert.equal(await order.set('name', 'X'), true);
+    assert.deepEqual([seen, order.get('lines.sku')], [[['10', 'Berlin', 1]], ['A', 'B', 'Once']]);
+    order.undo();
+    assert.equal(order.dirty, false);
+  });
+}
+
+test('a handler that would wait for itself is an error rather than a hang', async () => {
+  const { store } = shop();
+  store
+    .rules('Orders')
+    .onChanged('name')
+    .do((order) => order.save());
+  const order = await store.open('Orders', 1);
+  assert.equal(await order.set('name', 'X'), false);
+  assert.match(order.messages('name')[0].text, /cannot call save\(\)/);
+});

@@ -2,16 +2,16 @@ import { RuleError } from '../../rules/rule-error.js';
 import { DataError } from '../../schema/data-error.js';
 import type { Key, Row } from '../../schema/types.js';
 import type { DataSet } from './data-set.js';
-import { need } from './derive.js';
+
 import { edit } from './edit/commands.js';
 import type { Scope } from './edit/edit.js';
+import { readFor } from './edit/handlers.js';
 import { addItem, linkItem, removeItem, replaceItem, resetItems } from './edit/items.js';
 import type { Flow } from './flow.js';
 import { load } from './load.js';
 import { loadPage } from './pages.js';
 import type { Members } from './state/members.js';
 import type { Node } from './state/node.js';
-
 import { itemsOf } from './values.js';
 
 /** The related records of a `collection` property. Changes to it are saved with its record. */
@@ -28,7 +28,7 @@ export class Collection {
   /** The records that are loaded, without those that were removed. */
   get items(): readonly DataSet[] {
     const { owner, name } = this.#members;
-    const nodes = itemsOf(owner, name);
+    const nodes = readFor(this.#scope, () => itemsOf(owner, name));
     if (this.#scope) return nodes.map((node) => this.#handle(node));
     return owner.derived(this.#members, () => this.#members.nodes.value.map(({ dataSet }) => dataSet));
   }
@@ -48,7 +48,7 @@ export class Collection {
   /** How many records there are, on unread pages too; `undefined` while that is not known. */
   get total(): number | undefined {
     const { owner, name, nodes, page } = this.#members;
-    if (!this.loaded) need(() => load(owner, [name]));
+    readFor(this.#scope, () => itemsOf(owner, name));
     return this.loaded && page.value.unlisted !== undefined ? nodes.value.length + page.value.unlisted : undefined;
   }
 
@@ -70,12 +70,12 @@ export class Collection {
   }
 
   /** Deletes an owned record, and unlinks any other. False if it was refused, with a message on the collection. */
-  remove(item: DataSet): Promise<boolean> {
+  remove(item: Key | DataSet): Promise<boolean> {
     return this.#attempt((scope) => removeItem(this.#members, item, scope));
   }
 
   /** The same as `remove`: an owned record cannot exist without its parent. */
-  unlink(item: DataSet): Promise<boolean> {
+  unlink(item: Key | DataSet): Promise<boolean> {
     return this.remove(item);
   }
 

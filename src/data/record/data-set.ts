@@ -1,4 +1,4 @@
-import { batch, effect, untracked } from '@preact/signals-core';
+import { batch, untracked } from '@preact/signals-core';
 import type { Appearance, Message, OfferedTransition, ReadPath, RuleRecord } from '../../rules/types.js';
 import { keyOf } from '../../schema/keys.js';
 import type { EntityName, PathOf, RowOf, ValueAt } from '../../schema/typed.js';
@@ -6,10 +6,12 @@ import type { FormMode, Key, Property, Row, SchemaOverlay } from '../../schema/t
 import type { Store } from '../store.js';
 import { Collection } from './collection.js';
 import { isHidden, isRequired, readDenial, whyReadOnly } from './conditions.js';
+import { copyOf } from './copy.js';
 import { followed } from './derive.js';
 import { fieldPath } from './edit/assign.js';
 import { discard, markDeleted, resolveConflict, revert, setRejection, setValue, transaction } from './edit/commands.js';
 import type { Scope } from './edit/edit.js';
+import { readFor } from './edit/handlers.js';
 import { run } from './flow.js';
 import { nodeOf } from './handles.js';
 import { isPathDirty, rejectedAt, watch } from './inspect.js';
@@ -23,7 +25,7 @@ import { declared, locate, type Place } from './state/locate.js';
 import type { Node } from './state/node.js';
 import { appearanceOf, currentStateLabel, machineOf, offeredTransitions } from './states.js';
 import type { Conflict, Recovery, Rejected, SaveOptions, SaveResult } from './types.js';
-import { fullRowOf, propertyOf, valueAt } from './values.js';
+import { exposedValue, fullRowOf, propertyOf } from './values.js';
 
 /**
  * One record with its related records, edited in isolation and saved as one unit.
@@ -97,7 +99,7 @@ export class DataSet<
 
   /** The value at a path; null where it is empty or not loaded. Throws a `RuleError` if its compute rule fails. */
   get<P extends ReadPath<S, E>>(path: P): ValueAt<S, E, P> {
-    return valueAt(this.#node, path) as ValueAt<S, E, P>;
+    return readFor(this.#scope, () => exposedValue(this.#node, path)) as ValueAt<S, E, P>;
   }
 
   /** Runs the rules. True if the value was accepted; otherwise the last valid one stays, and `messages` says why. */
@@ -213,7 +215,7 @@ export class DataSet<
 
   /** What is loaded, with the edits and the computed values. */
   toRow(): RowOf<S, E> & Row {
-    return fullRowOf(this.#node) as RowOf<S, E> & Row;
+    return copyOf(fullRowOf(this.#node)) as RowOf<S, E> & Row;
   }
 
   get canUndo(): boolean {
@@ -285,12 +287,7 @@ export class DataSet<
 
   /** Calls back after any change to the record or a related one; returns the function that stops it. */
   subscribe(listener: () => void): () => void {
-    let isFirst = true;
-    return effect(() => {
-      watch(this.#node);
-      if (!isFirst) untracked(listener);
-      isFirst = false;
-    });
+    return watch(this.#node, listener);
   }
 
   #at(path: string): Place {

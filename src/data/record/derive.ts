@@ -62,6 +62,15 @@ export function* complete<T>(read: () => T): Flow<Awaited<T>> {
   }
 }
 
+/** A read's value, or what that is waiting for. */
+export function probe<T>(read: () => T): { value: T } | { pending: Promise<unknown> } {
+  const outcome = observe(read);
+  const pending = start(outcome.needs);
+  if (pending.length) return { pending: Promise.all(pending) };
+  if (outcome.failure) throw outcome.failure.error;
+  return { value: outcome.value as T };
+}
+
 /** Calls a rule that only reads. Whatever it throws names it. */
 export function* ask(rule: Rule, call: () => unknown): Flow<unknown> {
   try {

@@ -1,3 +1,4 @@
+import { effect, untracked } from '@preact/signals-core';
 import { deepEqual } from '../../schema/compare.js';
 import { readPath } from '../../schema/paths.js';
 import { fieldPath } from './edit/assign.js';
@@ -28,12 +29,11 @@ export function isPathDirty({ node, name, path, beyond }: Place): boolean {
   return !deepEqual(valueAt(node, path), readPath(node.slot(name).stored.value, path.slice(name.length + 1)));
 }
 
-/** Reads everything that a listener may care about. */
-export function watch(root: Node): void {
+function readEverything(root: Node): void {
   const { history, saves, doubts } = root.unit;
   void [history.canUndo.value, history.canRedo.value, saves.value, doubts.value, allMessages(root)];
   for (const node of graphOf(root).keys()) {
-    node.derived(watch, () => [
+    node.derived(readEverything, () => [
       node.isNew.value,
       node.gone.value,
       ...slotsOf(node).map((slot) => [slot.value, slot.stored.value]),
@@ -41,4 +41,21 @@ export function watch(root: Node): void {
   }
   // Computed values can arrive later than the edit that they follow from.
   for (const { path } of root.rules('compute')) attempt(() => valueAt(root, path));
+}
+
+/** Calls back after any change to a record or to those saved with it. */
+export function watch(root: Node, listener: () => void): () => void {
+  let isFirst = true;
+  return effect(() => {
+    readEverything(root);
+    try {
+      if (!isFirst) untracked(listener);
+    } catch (error) {
+      // It is reported as uncaught, without breaking off the edit or the save that it heard of.
+      queueMicrotask(() => {
+        throw error;
+      });
+    }
+    isFirst = false;
+  });
 }

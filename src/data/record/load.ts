@@ -1,7 +1,8 @@
 import { batch, untracked } from '@preact/signals-core';
+import { wait, type Flow } from './flow.js';
 import { cached, groupBy } from './maps.js';
 import { loadPage } from './pages.js';
-import { readRows, requestPaths, throughRelation } from './read-rows.js';
+import { defaultPaths, readRows, requestPaths, throughRelation } from './read-rows.js';
 import { absorb } from './state/absorb.js';
 import { graphOf, membershipsOf } from './state/graph.js';
 import { hasMembers, type Members } from './state/members.js';
@@ -19,6 +20,7 @@ interface Gaps {
 const MAX_ROUNDS = 4;
 
 const queues = new WeakMap<Runtime, { requests: Requests; done: Promise<void> }>();
+const whole = new WeakSet<Node>();
 const underWay = new WeakMap<Node, Map<string, Promise<void>>>();
 
 export function storedKey(node: Node): Record<string, unknown> {
@@ -97,6 +99,15 @@ export function load(node: Node, paths: readonly string[]): Promise<void> | unde
       await Promise.all([...requests, ...[...gaps.pages].map(loadPage)]);
     }
   })();
+}
+
+/** Loads what opening a record without `select` would, for it and its parents, before rules that cannot wait read it. */
+export function* loadWhole(record: Node): Flow {
+  for (let node: Node | undefined = record; node; node = node.parent) {
+    if (whole.has(node) || node.bornNew) continue;
+    yield* wait(load(node, defaultPaths(node.unit.runtime, node.entity)));
+    whole.add(node);
+  }
 }
 
 /** What a record holds, as paths to read it again with. Paged collections are read by themselves. */

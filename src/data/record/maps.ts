@@ -9,6 +9,7 @@ export function groupBy<Item, Name>(items: Iterable<Item>, nameOf: (item: Item) 
 
 /** The map's entry for a name, made on first use. */
 export function cached<Name, Value>(map: Map<Name, Value>, name: Name, make: () => Value): Value {
-  if (!map.has(name)) map.set(name, make());
-  return map.get(name)!;
+  let value = map.get(name);
+  if (value === undefined) map.set(name, (value = make()));
+  return value;
 }

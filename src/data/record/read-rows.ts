@@ -45,7 +45,8 @@ export function requestPaths(runtime: Runtime, entity: string, paths: Iterable<s
     const target = property.entity!;
     const isForward = runtime.layout(entity).references.includes(name);
     const foreignKey = isForward ? requestPaths(runtime, entity, property.foreignKey ?? []) : [];
-    if (runtime.denial('read', target) !== undefined) return foreignKey;
+    const isKeyHidden = isForward && foreignKey.length < (property.foreignKey?.length ?? 0);
+    if (isKeyHidden || runtime.denial('read', target) !== undefined) return foreignKey;
     const inner = requestPaths(runtime, target, [...runtime.schema[target]!.key, ...relation[1]]);
     return [...foreignKey, ...inner.map((each) => `${name}.${each}`)];
   });

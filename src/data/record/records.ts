@@ -1,4 +1,5 @@
 import { savingTexts } from '../../locale/en/saving.js';
+import { loadTexts } from '../../locale/load.js';
 import type { Appearance, OfferedTransition } from '../../rules/types.js';
 import { DataError, toDataError } from '../../schema/data-error.js';
 import { describeKey, keyParts } from '../../schema/keys.js';
@@ -34,8 +35,8 @@ function handle(node: Node, scope?: Scope): DataSet {
   return cached(scopedHandles.get(scope)!, node, () => new DataSet(node, scope));
 }
 
-async function runtimeOf(store: Store, entity: string): Promise<Runtime> {
-  const schema = await store.describe();
+async function runtimeOf(store: Store, entity: string, locale = store.options.locale): Promise<Runtime> {
+  const [schema] = await Promise.all([store.describe(), locale && loadTexts(locale)]);
   entityOf(schema, entity);
   if (!runtimes.has(store)) runtimes.set(store, new Runtime(store, schema, handle));
   return runtimes.get(store)!;
@@ -53,7 +54,7 @@ export async function openAll(
   keys: readonly Key[],
   options: OpenOptions = {},
 ): Promise<DataSet[]> {
-  const runtime = await runtimeOf(store, entity);
+  const runtime = await runtimeOf(store, entity, options.locale);
   const { schema } = runtime;
   const { properties } = schema[entity]!;
   const isPaged = (path: string): boolean => Boolean(properties[path.split('.', 1)[0]!]?.paged);
@@ -85,7 +86,7 @@ export async function create(
   values: Readonly<Row>,
   options: CreateOptions = {},
 ): Promise<DataSet> {
-  const runtime = await runtimeOf(store, entity);
+  const runtime = await runtimeOf(store, entity, options.locale);
   const denial = runtime.denial('create', entity);
   if (denial !== undefined) throw new DataError('forbidden', denial);
   if (!store.capabilities(entity).create) throw unsupported(`create ${entity}`);
@@ -118,6 +119,7 @@ export async function remove(
   options: DeleteOptions = {},
 ): Promise<DeleteResult> {
   const locale = options.locale ?? store.options.locale ?? 'en';
+  await loadTexts(locale);
   const texts = savingTexts(locale);
   const refuse = (text: string, error: DataError): DeleteResult => ({
     ok: false,
@@ -178,7 +180,7 @@ export async function computed(
   paths: readonly string[],
   options: CreateOptions = {},
 ): Promise<Record<string, ComputedCell>[]> {
-  const runtime = await runtimeOf(store, entity);
+  const runtime = await runtimeOf(store, entity, options.locale);
   const cells = rows.map(async (row) => {
     const { dataSet } = fromRow(runtime, entity, row, options.locale);
     return run(complete(() => Object.fromEntries(paths.map((path) => [path, cellOf(dataSet, path)]))));

@@ -5,6 +5,7 @@ import { coerce } from '../../schema/coerce.js';
 import { toDecimal } from '../../schema/decimal.js';
 import { own, propertyAt, readPath } from '../../schema/paths.js';
 import type { Property, Row } from '../../schema/types.js';
+import { copyOf } from './copy.js';
 import { contextOf, Derived, need } from './derive.js';
 import { isPromise } from './flow.js';
 import { load } from './load.js';
@@ -147,4 +148,16 @@ export function valueAt(start: Node, fullPath: string): unknown {
   const value = rule ? computation(node, rule).value : node.value(name);
   if (value === undefined) need(() => load(node, [name]));
   return path === name ? (value ?? null) : readPath(value, path.slice(name.length + 1));
+}
+
+/**
+ * A value for the application. A list or an object is a copy, so that changing it in place and setting it
+ * is seen as a change rather than altering what it is compared with.
+ */
+export function exposedValue(start: Node, fullPath: string): unknown {
+  const value = valueAt(start, fullPath);
+  if (typeof value !== 'object' || value === null) return value;
+  const { node, name, path } = locate(start, fullPath);
+  if (!['json', 'object', 'list'].includes(declared(node, name)?.type ?? '') || computeRule(node, name)) return value;
+  return node.derived(`copy ${path}`, () => copyOf(valueAt(node, path)));
 }

@@ -6,6 +6,7 @@ import { parseValue } from '../../../schema/parse.js';
 import { isRow } from '../../../schema/paths.js';
 import type { Property, Row } from '../../../schema/types.js';
 import { whyReadOnly, type Writer } from '../conditions.js';
+import { copyOf } from '../copy.js';
 import { complete } from '../derive.js';
 import type { Flow } from '../flow.js';
 import { asNode } from '../handles.js';
@@ -44,7 +45,7 @@ function withMember(whole: unknown, [name, ...rest]: readonly string[], value: u
 /** The value that an input stands for, or what to say about it. */
 function read(node: Node, property: Property, input: Input): { value: unknown } | { message: string } {
   if ('text' in input) return parseValue(property, input.text, input.locale);
-  const value = toForm(property, input.value);
+  const value = toForm(property, copyOf(input.value));
   if (value !== undefined) return { value };
   const locale = node.unit.locale.value;
   // No type reads this as a value, so the parser's answer is its description of what would do.

@@ -4,7 +4,7 @@ import { aliasesOf, declared, splitPath } from '../state/locate.js';
 import type { Node } from '../state/node.js';
 import { valueAt } from '../values.js';
 import type { Scope } from './edit.js';
-import { runHandler, within } from './perform.js';
+import { runHandler, within } from './handlers.js';
 
 /**
  * Call before writing to a property, and run the flow that it gives afterwards: that calls the changed handlers of
@@ -28,7 +28,7 @@ export function watchChanges(node: Node, name: string, scope: Scope): () => Flow
     return (function* () {
       for (const { rule, previous } of due) {
         const inner = within(scope, rule, () => node.field(rule.path).changedAt > time);
-        yield* runHandler(node, rule, inner, { previous, value: valueAt(node, rule.path) });
+        yield* runHandler(node, rule, inner, () => ({ previous, value: valueAt(node, rule.path) }));
       }
     })();
   };

@@ -7,6 +7,7 @@ import type { Flow } from '../flow.js';
 import { dropUploads } from '../save/files.js';
 import { neighbours, rootOf, slotsOf } from '../state/graph.js';
 import { aliasesOf, declared, locate } from '../state/locate.js';
+import { mergeMembers } from '../state/merge-members.js';
 import type { Node } from '../state/node.js';
 import type { Slot } from '../state/slot.js';
 import type { Rejected } from '../types.js';
@@ -101,11 +102,14 @@ export function resolveConflict(start: Node, fullPath: string, choice: 'mine' | 
   const { node, name } = locate(start, fullPath);
   const names = [...new Set(aliasesOf(node, name).flatMap((alias) => aliasesOf(node, alias)))];
   if (!names.some((each) => node.field(each).conflict.value)) return;
+  const base = node.field(name).conflict.value?.base;
   batch(() => {
     for (const each of names) node.field(each).conflict.value = undefined;
     if (choice === 'mine') return;
     for (const slot of names.flatMap((each) => slotsAt(node, each))) {
-      slot.draft.value = undefined;
+      // My changes to the other members of an object are not in dispute.
+      const isObject = declared(node, name)!.type === 'object';
+      slot.draft.value = isObject ? { value: mergeMembers(base, slot.value, slot.stored.value, 'theirs') } : undefined;
       // Undoing or redoing an edit of this value would overwrite theirs after all.
       node.unit.history.dropWrites(slot);
     }

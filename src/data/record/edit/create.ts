@@ -12,7 +12,7 @@ import { machineOf } from '../states.js';
 import { assign } from './assign.js';
 import { fillOwnDefaults } from './defaults.js';
 import type { Scope } from './edit.js';
-import { runHandler, within } from './perform.js';
+import { runHandler, within } from './handlers.js';
 
 function startingValue(node: Node, name: string, property: Property): unknown {
   const machine = machineOf(node, name)?.machine;

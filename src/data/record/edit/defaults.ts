@@ -8,7 +8,8 @@ import type { Node } from '../state/node.js';
 import { valueAt } from '../values.js';
 import { assign } from './assign.js';
 import { isStale, type Edit, type Scope } from './edit.js';
-import { finishRules, within } from './perform.js';
+import { within } from './handlers.js';
+import { finishRules } from './perform.js';
 
 /** For each edit, the run of each default rule that it has already seen. */
 const seenRuns = new WeakMap<Edit, Map<object, unknown>>();

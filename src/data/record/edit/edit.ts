@@ -51,12 +51,17 @@ export class Edit {
     for (const field of this.fields) field.clear();
   }
 
-  /** Takes back what it wrote, except where a later edit has written since, and ignores whatever its rules do next. */
-  rollBack(): void {
-    for (const { slot, before, after } of this.writes.splice(0).reverse()) {
+  /** Takes back its writes from one on, except where a later edit has written since. */
+  withdrawFrom(first: number): void {
+    for (const { slot, before, after } of this.writes.splice(first).reverse()) {
       if (slot.draft.value === after) slot.restore(before);
       if (after) after.withdrawnFor = { draft: before };
     }
+  }
+
+  /** Takes back all that it wrote, and ignores whatever its rules do next. */
+  rollBack(): void {
+    this.withdrawFrom(0);
     this.state = 'cancelled';
   }
 }

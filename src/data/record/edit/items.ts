@@ -1,8 +1,9 @@
 import { validationTexts } from '../../../locale/en/validation.js';
 import type { CollectionChange } from '../../../rules/builder-types.js';
 import { DataError } from '../../../schema/data-error.js';
+import { keyParts } from '../../../schema/keys.js';
 import { isRow } from '../../../schema/paths.js';
-import type { Row } from '../../../schema/types.js';
+import type { Key, Row } from '../../../schema/types.js';
 import { whyReadOnly } from '../conditions.js';
 import { complete } from '../derive.js';
 import { wait, type Flow } from '../flow.js';
@@ -17,7 +18,7 @@ import { Node } from '../state/node.js';
 import { writerOf } from './assign.js';
 import { initialise } from './create.js';
 import { isStale, type Scope } from './edit.js';
-import { runHandler, within } from './perform.js';
+import { runHandler, within } from './handlers.js';
 import { findTarget, loadOwn } from './set-reference.js';
 
 /** Says why the collection stays as it is. */
@@ -38,10 +39,10 @@ function* open(members: Members, scope: Scope): Flow<boolean> {
 
 function* announce({ owner, name }: Members, change: CollectionChange<Node>, scope: Scope): Flow {
   for (const rule of owner.rules('onCollectionChanged', name)) {
-    const inner = within(scope, rule);
-    const handles = (nodes: readonly Node[]): unknown[] => nodes.map((node) => node.unit.runtime.handle(node, inner));
-    const { action, added, removed } = change;
-    yield* runHandler(owner, rule, inner, { action, added: handles(added), removed: handles(removed) });
+    yield* runHandler(owner, rule, within(scope, rule), (inner) => {
+      const handle = (node: Node): unknown => node.unit.runtime.handle(node, inner);
+      return { action: change.action, added: change.added.map(handle), removed: change.removed.map(handle) };
+    });
   }
 }
 
@@ -110,8 +111,9 @@ function* mayRemove({ of, node, present }: Member): Flow<boolean> {
 
 function presentMember(members: Members, item: unknown): Member {
   const { owner, name, property } = members;
-  const node = asNode(item);
-  const member = node && members.memberFor(node);
+  const node =
+    asNode(item) ?? owner.unit.record(property.entity!, keyParts(owner.schema, property.entity!, item as Key));
+  const member = members.memberFor(node);
   if (member) return member;
   throw new DataError('validation', `${owner.entity}.${name} does not hold that record of ${property.entity}.`);
 }
@@ -139,9 +141,10 @@ export function* linkItem(members: Members, target: unknown, scope: Scope): Flow
 }
 
 export function* removeItem(members: Members, item: unknown, scope: Scope): Flow<boolean> {
+  if (!(yield* open(members, scope))) return false;
   const member = presentMember(members, item);
   if (!member.present.value) return true;
-  if (!(yield* open(members, scope)) || !(yield* mayRemove(member)) || isStale(scope)) return false;
+  if (!(yield* mayRemove(member)) || isStale(scope)) return false;
   scope.edit.write(member.present, false);
   yield* announce(members, { action: 'remove', added: [], removed: [member.node] }, scope);
   return true;

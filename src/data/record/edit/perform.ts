@@ -1,13 +1,7 @@
-import { blame, RuleError, ruleName } from '../../../rules/rule-error.js';
-import type { Message, MessageLevel, Rule } from '../../../rules/types.js';
-import { contextOf } from '../derive.js';
-import { run, wait, type Flow } from '../flow.js';
+import { blame } from '../../../rules/rule-error.js';
+import { run, type Flow } from '../flow.js';
 import type { Node } from '../state/node.js';
-import { Slot } from '../state/slot.js';
-import { Edit, isStale, type Scope } from './edit.js';
-
-// Deep enough for any real chain of handlers, and far short of the call stack.
-const MAX_DEPTH = 40;
+import { Edit, type Scope } from './edit.js';
 
 /** The handler that is running just now, so that it also counts for records that it reaches through a closure. */
 let ambient: Scope | undefined;
@@ -91,47 +85,18 @@ export function perform<T>(node: Node, given: Scope | undefined, action: Action<
   return result;
 }
 
-function reportSlot(node: Node, rule: Rule): Slot<readonly Message[]> {
-  if (!node.reports.value.has(rule)) node.reports.value = new Map(node.reports.value).set(rule, new Slot([]));
-  return node.reports.value.get(rule)!;
-}
-
-export function within(scope: Scope, rule: Rule, superseded?: () => boolean): Scope {
-  const rules = [...scope.rules, rule];
-  if (rules.length > MAX_DEPTH) {
-    const circle = rules.slice(rules.lastIndexOf(rule, -2)).map(ruleName);
-    throw new RuleError(rule, `is part of a cycle: ${circle.join(' → ')}.`);
-  }
-  return { edit: scope.edit, rules, superseded: () => Boolean(superseded?.() || scope.superseded?.()) };
-}
-
-/**
- * Runs a rule that may change records. It gets handles that are tied to the edit, so that what it does after an
- * `await` is still undone with that edit, and is dropped if the user has moved on.
- */
-export function* runHandler(node: Node, rule: Rule, scope: Scope, extra?: object): Flow {
-  if (isStale(scope)) return;
-  const { edit } = scope;
-  const earlier = node.reports.value.get(rule);
-  if (earlier?.value.length) edit.write(earlier, []);
-  const record = node.unit.runtime.handle(node, scope);
-  const report = (level: MessageLevel, text: string, path = rule.path): void => {
-    const slot = reportSlot(node, rule);
-    if (!isStale(scope)) edit.write(slot, [...slot.value, { path, level, text }]);
-  };
-  const call = (): unknown => {
-    const outer = ambient;
-    ambient = scope;
-    try {
-      return rule.run!(record, contextOf(node, { record, report, ...extra }));
-    } finally {
-      ambient = outer;
-    }
-  };
+/** Calls a handler's function, with its edit as the one that closures write to. */
+export function callWithin<T>(scope: Scope, call: () => T): T {
+  const outer = ambient;
+  ambient = scope;
   try {
-    yield* wait(call());
-  } catch (error) {
-    if (!isStale(scope)) throw blame(rule, error);
+    return call();
+  } finally {
+    ambient = outer;
   }
-  if (edit.failure) throw edit.failure.error;
+}
+
+/** Whether a handler of this edit is running just now, and has not reached an `await`. */
+export function isCalling({ edit }: Scope): boolean {
+  return ambient?.edit === edit;
 }

@@ -39,7 +39,7 @@ export function* findTarget(owner: Node, entity: string, given: unknown): Flow<N
   return target.gone.value ? texts.noSuchRecord(describeKey(key)) : target;
 }
 
-/** Loads a target whole if rules are about to read it, since a handler cannot be run twice. */
+/** Loads a target's own properties if rules are about to be given its row. */
 export function* prepareTarget(node: Node, name: string, target: Node | null | undefined): Flow {
   const isRead = aliasesOf(node, name).some((alias) => node.rules('onChanged', alias).length);
   if (target && (isRead || node.rules('validate', name).length)) yield* wait(loadOwn(target));

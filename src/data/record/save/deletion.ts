@@ -123,6 +123,7 @@ function* visit(node: Node, deletion: Deletion): Flow {
     return onDelete === 'cascade' && !node.isBackReference(name);
   });
   yield* wait(load(node, parts));
+  const wasMarked = node.doomed.value;
   const member = node.membership.value;
   const sent = member?.leaving ? member.present.draft.value : { value: false };
   // A service that offers no way to delete a record's parts removes them with it.
@@ -133,7 +134,9 @@ function* visit(node: Node, deletion: Deletion): Flow {
       change: { action: 'delete', entity, key: storedKey(node), version: node.version },
       confirm() {
         member?.present.confirm(sent, false);
-        node.gone.value = node.deleted.value = true;
+        node.gone.value = true;
+        // If the mark was undone while this was under way, the user wants the record after all.
+        node.deleted.value = !wasMarked || node.doomed.value;
       },
     });
   }

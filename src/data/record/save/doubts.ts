@@ -1,15 +1,13 @@
-import { allOf, matching } from '../../../query/filters.js';
-import type { Filter } from '../../../query/types.js';
+import { matching } from '../../../query/filters.js';
 import { identity } from '../../../schema/keys.js';
-import { isScalar } from '../../../schema/paths.js';
+
 import type { Row } from '../../../schema/types.js';
-import { canFilter } from '../../capabilities.js';
 import type { CreateChange, DeleteChange, LinkChange, UpdateChange } from '../../contract.js';
-import { readRows, requestPaths } from '../read-rows.js';
+import { readRows } from '../read-rows.js';
 import { graphOf, isLost } from '../state/graph.js';
 import type { Node } from '../state/node.js';
-import type { Unit } from '../state/unit.js';
 import type { Recovery, SaveOptions } from '../types.js';
+import { comparableNames, holdsExactly, lookAlikes, resembles, storedSiblings } from './look-alikes.js';
 import type { Doubt } from './operation.js';
 
 /** What the service shows of a change that it never answered. */
@@ -17,55 +15,6 @@ type Finding =
   | { readonly stored: true; readonly row?: Readonly<Row> }
   | { readonly stored: false }
   | { readonly stored: undefined; readonly match?: Readonly<Row> };
-
-// Services round these, so an exact comparison could miss the record.
-const INEXACT = ['number', 'decimal', 'datetime', 'time', 'duration'];
-const MAX_CANDIDATES = 200;
-
-function comparableNames(node: Node, values: Readonly<Row>): string[] {
-  return Object.keys(values).filter((name) => {
-    const property = node.definition.properties[name]!;
-    return (
-      values[name] != null && isScalar(property) && node.unit.runtime.denial('read', node.entity, name) === undefined
-    );
-  });
-}
-
-function resembles(node: Node, sent: Readonly<Row>, row: Readonly<Row>): boolean {
-  const fold = (value: unknown): string => String(value).trim().toLowerCase();
-  return comparableNames(node, sent).every(
-    (name) => INEXACT.includes(node.definition.properties[name]!.type) || fold(sent[name]) === fold(row[name]),
-  );
-}
-
-function storedSiblings(node: Node): Set<string | undefined> {
-  const members = node.membership.value?.of.all.value ?? [];
-  return new Set(members.filter(({ present }) => present.stored.value).map((member) => member.node.id));
-}
-
-/** Stored records that hold what was sent, newest first; `undefined` if the service cannot be searched well enough. */
-async function lookAlikes(node: Node, sent: Readonly<Row>): Promise<Row[] | undefined> {
-  const { entity, schema, definition } = node;
-  const { runtime } = node.unit;
-  const can = runtime.store.capabilities(entity);
-  const tests = comparableNames(node, sent).flatMap((path): Filter[] => {
-    const { type } = definition.properties[path]!;
-    const op = type === 'string' ? 'contains' : 'eq';
-    const value = type === 'string' ? String(sent[path]).trim().slice(0, 100) : sent[path];
-    const usable = !INEXACT.includes(type) && can.operators.includes(op) && canFilter(schema, entity, path, can);
-    return usable ? [{ path, op, value }] : [];
-  });
-  const select = requestPaths(runtime, entity, node.layout.sent);
-  const { rows } = await runtime.store.query(entity, { select, filter: allOf(tests), limit: MAX_CANDIDATES + 1 });
-  if (rows.length > MAX_CANDIDATES) return undefined;
-  const listed = storedSiblings(node);
-  const isExact = (row: Row): boolean =>
-    comparableNames(node, sent).every((name) => node.same(name, sent[name], row[name]));
-  const alike = rows
-    .filter((row) => resembles(node, sent, row) && !listed.has(identity(row, definition.key)))
-    .reverse();
-  return [...alike.filter(isExact), ...alike.filter((row) => !isExact(row))];
-}
 
 async function findCreated({ node, late }: Doubt, { entity, values }: CreateChange): Promise<Finding> {
   const { runtime } = node.unit;
@@ -86,7 +35,9 @@ async function findCreated({ node, late }: Doubt, { entity, values }: CreateChan
   // Every other record of a collection that is loaded whole is known, so a stranger with these values is this one.
   const members = node.membership.value?.of;
   const isOurs =
-    (members && members.foreignKey.length > 0 && (!members.paged || members.owner.bornNew)) ||
+    (members &&
+      members.foreignKey.length > 0 &&
+      (members.owner.bornNew || (!members.paged && holdsExactly(node, values, match)))) ||
     comparableNames(node, values).some((name) => properties[name]!.unique);
   return isOurs ? { stored: true, row: match } : { stored: undefined, match };
 }
@@ -128,14 +79,18 @@ async function investigate(doubt: Doubt, others: readonly Doubt[]): Promise<Find
   return change.action === 'delete' ? findDeleted(doubt, change, others) : findLinked(doubt, change);
 }
 
-function held(root: Node): { doubt: Doubt; doubts: Unit['doubts'] }[] {
+export function doubtsOf(root: Node): Doubt[] {
   const units = new Set([...graphOf(root).keys()].map(({ unit }) => unit));
-  const all = [...units].flatMap(({ doubts }) => doubts.value.map((doubt) => ({ doubt, doubts })));
-  return all.sort((a, b) => a.doubt.time - b.doubt.time);
+  return [...new Set([...units].flatMap(({ doubts }) => doubts.value))].sort((a, b) => a.time - b.time);
 }
 
-export function doubtsOf(root: Node): Doubt[] {
-  return held(root).map(({ doubt }) => doubt);
+/** Settles what the service's data leaves open, if the user has spoken or no longer wants the record. */
+function decide(root: Node, doubt: Doubt, match: Readonly<Row> | undefined, { recover }: SaveOptions): Finding {
+  const isAbandoned = !graphOf(root).has(doubt.node);
+  // Taking a look-alike for a removed item would delete it, so that alone needs the user's word.
+  const answer = doubt.open && recover ? recover : isAbandoned && !doubt.node.parent ? 'adopt' : undefined;
+  if (match && answer === 'adopt') return { stored: true, row: match };
+  return answer === 'resend' || (isAbandoned && !match) ? { stored: false } : { stored: undefined, match };
 }
 
 /**
@@ -145,21 +100,19 @@ export function doubtsOf(root: Node): Doubt[] {
 export async function clearDoubts(
   root: Node,
   confirm: (doubt: Doubt, row?: Readonly<Row>) => void,
-  save?: Pick<SaveOptions, 'recover'>,
+  save?: SaveOptions,
 ): Promise<void> {
-  for (const { doubt, doubts } of held(root)) {
-    const finding = await investigate(doubt, doubts.value);
-    const answer = doubt.open ? save?.recover : undefined;
-    const adopted = finding.stored === undefined && answer === 'adopt' ? finding.match : undefined;
-    const isDropped = (): boolean => doubt.node.isNew.value && !graphOf(root).has(doubt.node);
-    let remaining: Doubt[] = [];
-    if (finding.stored || adopted) confirm(doubt, finding.stored ? finding.row : adopted);
-    else if (finding.stored === undefined && answer !== 'resend' && !(save && isDropped())) {
-      remaining = [{ ...doubt, open: true, match: finding.match }];
-    } else if (!save) remaining = [doubt];
-    doubts.value = doubts.value.flatMap((each) => (each === doubt ? remaining : [each]));
+  const doubts = doubtsOf(root);
+  for (const doubt of doubts) {
+    const found = await investigate(doubt, doubts);
+    const finding = found.stored === undefined && save ? decide(root, doubt, found.match, save) : found;
+    if (finding.stored) confirm(doubt, finding.row);
+    else if (finding.stored === false && !save) continue;
+    const remaining = finding.stored === undefined ? [{ ...doubt, open: true, match: finding.match }] : [];
+    for (const { doubts: held } of doubt.units)
+      held.value = held.value.flatMap((each) => (each === doubt ? remaining : [each]));
     // What comes after a change in a list depends on it.
-    if (remaining[0]?.open) return;
+    if (remaining.length) return;
   }
 }
 

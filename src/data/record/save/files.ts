@@ -94,13 +94,16 @@ export function storedFiles(node: Node): HeldFile[] {
   );
 }
 
+function holds(value: unknown, file: StoredFile): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return sameFile(file, value) || Object.values(value).some((part) => holds(part, file));
+}
+
 /** Call around the confirmation of a stored change. Gives the files that the record no longer holds. */
 export function releasedBy(node: Node, sent: unknown, confirm: () => void): HeldFile[] {
   const before = storedFiles(node);
   confirm();
-  const holds = (value: unknown, file: StoredFile): boolean =>
-    value === file ||
-    (typeof value === 'object' && value !== null && Object.values(value).some((part) => holds(part, file)));
+
   for (const [blob, { file }] of node.unit.uploads) if (holds(sent, file)) node.unit.uploads.delete(blob);
   const isSent = (path: string): boolean => node.gone.value || (isRow(sent) && path in sent);
   const kept = node.gone.value ? [] : storedFiles(node).map(({ file }) => file);

@@ -1,6 +1,7 @@
 import type { Row } from '../../../schema/types.js';
 import type { Change } from '../../contract.js';
 import type { Node } from '../state/node.js';
+import type { Unit } from '../state/unit.js';
 
 /** One change of a save, with what it takes to follow it up. */
 export interface Operation {
@@ -17,6 +18,8 @@ export interface Operation {
 
 /** An operation that was sent and never answered. */
 export interface Doubt extends Operation {
+  /** That of the record that was saved, and that of the changed one, which may be saved by itself next. */
+  readonly units: readonly Unit[];
   /** Its place among all that were sent. */
   readonly time: number;
   /** The service may still be working on it, so not finding it yet proves nothing. */

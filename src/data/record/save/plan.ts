@@ -43,7 +43,10 @@ export class Plan {
   add(node: Node): void {
     if (this.#visited.has(node)) return;
     this.#visited.add(node);
-    if (node.doomed.value) return this.#remove(node);
+    if (node.doomed.value) {
+      this.formalities.push(() => (node.deleted.value = node.doomed.value));
+      return this.#remove(node);
+    }
     this.#write(node);
     this.formalities.push(...localConfirmations(node));
     for (const name of node.layout.references) this.#addReference(node, name);

@@ -8,8 +8,10 @@ import { assign } from '../edit/assign.js';
 import { issuesOf, messageOfRule } from '../edit/check-value.js';
 import { edit } from '../edit/commands.js';
 import type { Scope } from '../edit/edit.js';
-import { finishRules, runHandler, within } from '../edit/perform.js';
+import { runHandler, within } from '../edit/handlers.js';
+import { finishRules } from '../edit/perform.js';
 import type { Flow } from '../flow.js';
+import { loadWhole } from '../load.js';
 import { isBlocked, missingPaths } from '../messages.js';
 import { graphOf, isLost, isModified } from '../state/graph.js';
 import { declared, locate } from '../state/locate.js';
@@ -44,6 +46,7 @@ export function* clearLastSave(root: Node): Flow {
 
 function* preSaveRule(node: Node, rule: Rule, scope: Scope): Flow {
   if (!rule.path) return yield* runHandler(node, rule, scope);
+  yield* loadWhole(node);
   if (rule.ifEmpty && !isEmpty(yield* complete(() => valueAt(node, rule.path)))) return;
   const value = yield* ask(rule, () => rule.run!(node.dataSet, contextOf(node)));
   yield* assign(node, rule.path, { value }, scope);
@@ -68,6 +71,7 @@ export function* preSave(root: Node, done: Set<Node>): Flow {
 }
 
 function* recordComplaints(node: Node, rule: Rule): Flow<[path: string, text: string][]> {
+  yield* loadWhole(node);
   if (!rule.schema) {
     if (!(yield* ask(rule, () => rule.run!(node.dataSet, contextOf(node))))) return [];
     return [[rule.path, (yield* messageOfRule(node, rule)) ?? validationTexts(node.unit.locale.value).invalidRecord]];

@@ -52,9 +52,10 @@ function share(job: Job, plan: Plan): Share {
 }
 
 function doubt({ job, operation }: Outcome, error: DataError): void {
-  const { doubts } = job.speakerFor(operation.node).unit;
+  const units = [...new Set([job.root.unit, operation.node.unit])];
   const late = error.kind === 'timeout' || error.status === 504;
-  doubts.value = [...doubts.value, { ...operation, late, time: tick() }];
+  const unanswered = { ...operation, units, late, time: tick() };
+  for (const { doubts } of units) doubts.value = [...doubts.value, unanswered];
   job.blameService(error);
   job.fail();
   pronounce(job.root, job.texts.unanswered);

@@ -5,6 +5,7 @@ import { isRow, own } from '../../../schema/paths.js';
 import type { Entity, Row } from '../../../schema/types.js';
 import { holdsInput, membershipsOf } from './graph.js';
 import type { Members } from './members.js';
+import { mergeMembers } from './merge-members.js';
 import { Node } from './node.js';
 
 /**
@@ -18,18 +19,6 @@ export type Absorption = 'fill' | 'merge' | 'answer';
 export function versionIn({ version }: Entity, row: Readonly<Row>): string | undefined {
   const column = version === undefined ? undefined : row[version];
   return versionOf(row) ?? (column == null ? undefined : String(column));
-}
-
-/** Both sides' changes to the members of an object; `undefined` if they touch the same one. */
-function mergeMembers(base: unknown, mine: unknown, theirs: unknown): unknown {
-  if (deepEqual(mine, base) || deepEqual(mine, theirs)) return theirs;
-  if (deepEqual(theirs, base)) return mine;
-  if (!isRow(base) || !isRow(mine) || !isRow(theirs) || mine instanceof Blob) return undefined;
-  const members = Object.keys({ ...theirs, ...mine }).map((name) => [
-    name,
-    mergeMembers(own(base, name) ?? null, own(mine, name) ?? null, own(theirs, name) ?? null),
-  ]);
-  return members.some(([, member]) => member === undefined) ? undefined : Object.fromEntries(members);
 }
 
 function markConflict(node: Node, name: string, theirs: unknown): void {
@@ -50,12 +39,12 @@ function mergeValue(node: Node, name: string, theirs: unknown, mode: Absorption)
     return slot.accept(theirs);
   }
   if (mode === 'answer') return slot.rebase(theirs);
-  const isObject = node.definition.properties[name]!.type === 'object';
-  const merged = isObject && !conflict.value ? mergeMembers(base, slot.value, theirs) : undefined;
-  if (merged === undefined) return markConflict(node, name, theirs);
-  slot.rebase(theirs);
+  if (node.definition.properties[name]!.type !== 'object') return markConflict(node, name, theirs);
+  const merged = mergeMembers(base, slot.value, theirs, 'mine');
+  if (deepEqual(merged, mergeMembers(base, slot.value, theirs, 'theirs'))) slot.rebase(theirs);
+  else markConflict(node, name, theirs);
   slot.draft.value = { value: merged };
-  node.unit.history.amend(slot, (earlier) => mergeMembers(base, earlier, theirs) ?? earlier);
+  node.unit.history.amend(slot, (earlier) => mergeMembers(base, earlier, theirs, 'mine'));
 }
 
 /** Half of my key and half of theirs would name a record that neither of us chose. */

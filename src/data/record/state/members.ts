@@ -65,7 +65,7 @@ export class Members {
   }
 
   memberFor(node: Node): Member | undefined {
-    const { id } = node;
+    const id = node.entity === this.property.entity ? node.id : undefined;
     return (
       this.all.value.find((member) => member.node === node) ??
       this.all.value.find((member) => id !== undefined && member.node.id === id)

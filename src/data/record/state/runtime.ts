@@ -51,7 +51,8 @@ export class Runtime {
   readonly #revision = signal(0);
   readonly #userRevision = signal(0);
   readonly #layouts = new Map<string, Layout>();
-  readonly #found = new Map<string, readonly Rule[]>();
+  /** By owner, kind and path. It is asked for every value that is read, so it builds no text to look up. */
+  readonly #found = new Map<string, Map<RuleKind, Map<string | undefined, readonly Rule[]>>>();
 
   constructor(store: Store, schema: Schema, handle: Runtime['handle']) {
     this.store = store;
@@ -79,10 +80,14 @@ export class Runtime {
   /** In the order they were declared. Without a path, those of every path. */
   rules(owner: string, kind: RuleKind, path?: string): readonly Rule[] {
     void this.#revision.value;
-    return cached(this.#found, `${owner}\n${kind}\n${path ?? '\n'}`, () =>
-      this.store.ruleBook.rules.filter(
-        (rule) => rule.owner === owner && rule.kind === kind && (path === undefined || rule.path === path),
-      ),
+    const byKind = cached(this.#found, owner, () => new Map());
+    return cached<string | undefined, readonly Rule[]>(
+      cached(byKind, kind, () => new Map()),
+      path,
+      () =>
+        this.store.ruleBook.rules.filter(
+          (rule) => rule.owner === owner && rule.kind === kind && (path === undefined || rule.path === path),
+        ),
     );
   }
 

@@ -1,32 +1,25 @@
 // Builds the entry points, their declarations and the standalone bundle.
 // `--standalone <folder>` builds only the bundle, into that folder.
 import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { isAbsolute, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { build } from 'vite';
+import { entryPoints, packageJson, root, sourceOf } from './package-layout.js';
 
-const root = fileURLToPath(new URL('..', import.meta.url));
 const { standalone } = parseArgs({ options: { standalone: { type: 'string' } } }).values;
 const shared = { root, configFile: false, logLevel: 'warn', publicDir: false };
 
-function entryPoints() {
-  const { exports, bin = {} } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-  return [...Object.values(exports), ...Object.values(bin)]
-    .filter((file) => /^(\.\/)?dist\/(src|adapters)\/[^*]+\.js$/.test(file))
-    .map((file) => join(root, file.replace('dist/', '').replace(/\.js$/, '.ts')));
-}
-
 function buildModules() {
+  const entry = [...entryPoints().map(({ source }) => source), ...Object.values(packageJson.bin).map(sourceOf)];
   return build({
     ...shared,
     build: {
       target: 'es2022',
       minify: false,
       emptyOutDir: false,
-      lib: { entry: entryPoints(), formats: ['es'] },
+      lib: { entry, formats: ['es'] },
       rolldownOptions: {
         // `\0` marks the bundler's own helpers, such as the one for decorators.
         external: (id) => !/^[.\0]|^@oxc-project/.test(id) && !isAbsolute(id),
@@ -60,6 +53,8 @@ if (standalone) {
   rmSync(join(root, 'dist'), { recursive: true, force: true });
   await buildModules();
   await buildStandalone('dist/standalone');
+  for (const name of ['html-data', 'web-types'])
+    copyFileSync(join(root, `src/typings/${name}.generated.json`), join(root, `dist/${name}.json`));
   execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescript/bin/tsc')], {
     cwd: root,
     stdio: 'inherit',

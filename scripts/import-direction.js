@@ -18,8 +18,11 @@ const ALLOWED = {
   renderers: CORE,
   elements: [...CORE, 'renderers', 'exchange', 'auth'],
   adapters: ['schema', 'query', 'data'],
+  typings: ['elements'],
+  react: [...CORE, 'renderers', 'elements', 'typings'],
+  cli: [...CORE, 'adapters'],
 };
-const WITH_DOM = ['renderers', 'elements'];
+const WITH_DOM = ['renderers', 'elements', 'react'];
 
 function layerOf(file) {
   const [top, folder] = relative(root, file).split(sep);

@@ -1,0 +1,1 @@
+export { mountRenderer, type Mount, type Mounted } from '../renderers/mount/mount-renderer.js';

@@ -127,17 +127,19 @@ function inject({ wire, server }, faults, atomic) {
   };
 }
 
-test('with failures injected at any request, retrying ends with the service holding exactly the edits', () =>
+test('with failures injected at any request and typing meanwhile, retrying ends with the service holding exactly the edits', () =>
   fc.assert(
     fc.asyncProperty(
       fc.record({
         batches: fc.array(fc.array(edit, { maxLength: 6 }), { minLength: 1, maxLength: 3 }),
         faults: fc.array(fc.constantFrom(undefined, undefined, 'refused', 'lost', 'unanswered'), { maxLength: 12 }),
+        during: fc.array(edit, { maxLength: 4 }),
+        refreshes: fc.boolean(),
         atomic: fc.boolean(),
         versioned: fc.boolean(),
         isNew: fc.boolean(),
       }),
-      async ({ batches, faults, atomic, versioned, isNew }) => {
+      async ({ batches, during, refreshes, faults, atomic, versioned, isNew }) => {
         const schema = versioned
           ? SCHEMA
           : Object.fromEntries(Object.entries(SCHEMA).map(([name, { version, ...rest }]) => [name, rest]));
@@ -147,21 +149,34 @@ test('with failures injected at any request, retrying ends with the service hold
         const order = isNew
           ? await store.create('Orders', { address: { zip: 'new' }, name: 'Fresh' })
           : await store.open('Orders', 1, { select: SELECT });
+        await order.load(SELECT);
         const { read } = wire;
         inject(made, faults, atomic);
         const faultyRead = wire.read;
         // The user says "that is the one" only when the record that was found is not one of the old ones.
         const answer = () => order.recovery && (order.recovery.match?.id > 2 ? 'adopt' : 'resend');
         let expected, result;
+        const { save } = wire;
+        const typing = [...during];
+        wire.save = async (changes, context) => {
+          const results = await save(changes, context);
+          wire.read = read;
+          for (const each of typing.splice(0)) await apply(order, each);
+          wire.read = faultyRead;
+          expected = seen(order);
+          return results;
+        };
         for (const edits of batches) {
           wire.read = read;
           for (const each of edits) await apply(order, each);
           wire.read = faultyRead;
           expected = seen(order);
           result = await order.save({ recover: answer() });
+          if (refreshes) await order.refresh().catch(() => undefined);
           assert.deepEqual(seen(order), expected);
         }
-        for (let retries = 0; !result.ok && retries < 20; retries++) result = await order.save({ recover: answer() });
+        for (let retries = 0; (!result.ok || order.dirty) && retries < 20; retries++)
+          result = await order.save({ recover: answer() });
         assert.deepEqual([result.messages, result.ok, order.dirty], [[], true, false]);
         assert.deepEqual(seen(await other.open('Orders', order.key, { select: SELECT })), expected);
         assert.equal(server.rows('Orders').length, ROWS.Orders.length + Number(isNew));

@@ -63,7 +63,10 @@ async function findDeleted({ node }: Doubt, { entity, key }: DeleteChange, other
   const before = entity === node.entity ? node.storedRow() : {};
   const [row] = await readRows(node.unit.runtime, entity, [key], Object.keys(before));
   if (!row) return { stored: true };
-  const isUnchanged = Object.keys(before).every((name) => node.same(name, before[name], row[name]));
+  // The version held here may be behind, so a newer one proves nothing.
+  const isUnchanged = Object.keys(before).every(
+    (name) => name === node.definition.version || node.same(name, before[name], row[name]),
+  );
   const isSuccessor = (other: Doubt): boolean => {
     const change = other.bound?.();
     return change?.action === 'create' && change.entity === entity && resembles(node, change.values, row);

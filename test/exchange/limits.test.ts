@@ -16,7 +16,7 @@ const SHEET = { A: row(text('Zip'), text('Freight')) + row(text('a'), number(1))
 
 describe('limits', () => {
   it('refuses a large file without reading it', async () => {
-    const file = Object.defineProperties(new Blob(), { size: { value: 300e6 }, slice: { value: assert.fail } });
+    const file = Object.defineProperties(new Blob(), { size: { value: 300e6 }, arrayBuffer: { value: assert.fail } });
     await assert.rejects(preview(file), limit(/300 MB.*limit is 250 MB/));
   });
 

@@ -5,6 +5,7 @@ import Papa from 'papaparse';
 import { exportRows, previewImport } from '../../src/entries/exchange.js';
 import { clipboardCellFor, parseClipboard, toClipboard } from '../../src/exchange/clipboard.js';
 import { readPasted } from '../../src/exchange/paste.js';
+import { CsvBlock } from '../../src/exchange/read/csv-block.js';
 import { toDecimal } from '../../src/schema/decimal.js';
 import { storeOf } from './support.js';
 
@@ -178,5 +179,28 @@ describe('CSV beside Papa Parse', () => {
         }
       }),
       RUNS,
+    ));
+});
+
+describe('CSV in pieces', () => {
+  const rowsOf = (block) =>
+    Array.from({ length: block.rowCount }, (_, row) =>
+      Array.from({ length: block.width(row) }, (_, column) => block.cell(row, column)),
+    );
+
+  it('gives the same cells wherever it is cut', () =>
+    fc.assert(
+      fc.property(
+        fc.string({ unit: fc.constantFrom(...'a ,\t"\r\n'), maxLength: 14 }),
+        fc.constantFrom(',', '\t'),
+        (whole, separator) => {
+          for (let cut = 0; cut < whole.length; cut++) {
+            const first = new CsvBlock(whole.slice(0, cut), separator, false);
+            const second = new CsvBlock(whole.slice(first.consumed), separator, true);
+            assert.deepEqual([...rowsOf(first), ...rowsOf(second)], rowsOf(new CsvBlock(whole, separator, true)));
+          }
+        },
+      ),
+      { ...RUNS, numRuns: 2000 },
     ));
 });

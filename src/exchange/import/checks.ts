@@ -45,10 +45,11 @@ function plainlyFine(property: Property): (value: unknown) => boolean {
     const text = String(value);
     const fraction = fractionDigits(text);
     const whole = text.length - (fraction && fraction + 1);
-    const inRange = (Number(value) > low || (text === '0' && low === 0)) && Number(value) < high;
-    return (
-      inRange && !text.includes('e') && fraction <= (scale ?? fraction) && whole + (scale ?? fraction) <= precision
-    );
+    const fitsDigits = fraction <= (scale ?? fraction) && whole + (scale ?? fraction) <= precision;
+    if (!fitsDigits || (type === 'number' && text.includes('e'))) return false;
+    // The usual bound needs no conversion.
+    if (high === Infinity && low <= 0 && text[0] !== '-') return true;
+    return Number(value) > low && Number(value) < high;
   };
 }
 

@@ -4,15 +4,15 @@ import type { Cell } from './sheet.js';
 
 const QUOTE = 34;
 const SPACE = 32;
-const LINE_FEED = 10;
-const CARRIAGE_RETURN = 13;
 const NO_BREAK_SPACE = 160;
 
+// A cell's kind is kept in the low bits of its end.
 const PLAIN = 0;
 const QUOTED = 1;
 const STRAY_QUOTE = 2;
-/** Numbers kept for each cell: its start, its end and its kind. */
-const STRIDE = 3;
+const KIND_BITS = 2;
+const KIND_MASK = 3;
+const USUAL_CELL_LENGTH = 8;
 
 function isPadding(code: number): boolean {
   return code <= SPACE || code === NO_BREAK_SPACE;
@@ -20,7 +20,6 @@ function isPadding(code: number): boolean {
 
 /** The whole rows at the start of a piece of text. */
 export class CsvBlock {
-  readonly text: string;
   /** How much of the text its rows take up. The rest begins a row that goes on in the next piece. */
   consumed = 0;
   /** Some cell has spaces around it outside quotes. */
@@ -28,15 +27,22 @@ export class CsvBlock {
   /** The text ends inside quotes. */
   unclosed = false;
   widest = 0;
-  readonly #separator: number;
-  #cells = new Int32Array(STRIDE * 1024);
+  readonly #text: string;
+  readonly #separator: string;
+  /** Each cell's start and end. */
+  #cells: Int32Array;
   #cellCount = 0;
   /** The index of each row's first cell, and of the cell after the last row. */
   readonly #rowStarts = [0];
+  /** Where these next occur. They are searched for again only once they have been passed. */
+  #nextSeparator = -1;
+  #nextLineFeed = -1;
+  #nextReturn = -1;
 
   constructor(text: string, separator: string, isLast: boolean) {
-    this.text = text;
-    this.#separator = separator.charCodeAt(0);
+    this.#text = text;
+    this.#separator = separator;
+    this.#cells = new Int32Array(2 * Math.ceil((text.length + 1) / USUAL_CELL_LENGTH));
     while (this.consumed < text.length && this.#readRow(isLast));
   }
 
@@ -45,7 +51,7 @@ export class CsvBlock {
   }
 
   get cellCount(): number {
-    return this.#rowStarts.at(-1)!;
+    return this.#rowStarts[this.rowCount]!;
   }
 
   width(row: number): number {
@@ -55,83 +61,118 @@ export class CsvBlock {
   cell(row: number, column: number): Cell {
     const index = this.#rowStarts[row]! + column;
     if (index >= this.#rowStarts[row + 1]!) return '';
-    const cells = this.#cells;
-    const text = this.text.slice(cells[index * STRIDE], cells[index * STRIDE + 1]);
-    const kind = cells[index * STRIDE + 2];
-    if (kind === PLAIN) return text;
-    return kind === QUOTED ? text.replaceAll('""', '"') : { kind: 'fault', fault: 'strayQuote', text };
+    const end = this.#cells[index * 2 + 1]!;
+    const text = this.#text.substring(this.#cells[index * 2]!, end >> KIND_BITS);
+    if ((end & KIND_MASK) === PLAIN) return text;
+    if ((end & KIND_MASK) === STRAY_QUOTE) return { kind: 'fault', fault: 'strayQuote', text };
+    return text.includes('"') ? text.replaceAll('""', '"') : text;
   }
 
   /** False if the row does not end within the text. */
   #readRow(isLast: boolean): boolean {
-    const { text } = this;
-    let at = this.consumed;
-    let padded = false;
-    for (; ; at++) {
-      const start = at;
-      while (text.charCodeAt(at) === SPACE) at++;
-      let kind = PLAIN;
-      if (text.charCodeAt(at) === QUOTE) {
-        const close = this.#closingQuote(at);
-        // Tab-separated text is often written with no quoting at all, so there a quote may be just a quote.
-        const lenient = this.#separator < SPACE;
-        if (close < 0 && !(isLast && lenient)) return !(this.unclosed = true);
-        const end = close < 0 ? -1 : this.#endAfterSpaces(close + 1);
-        if (end >= 0) {
-          padded ||= at > start || end > close + 1;
-          this.#add(at + 1, close, (kind = QUOTED));
-          at = end;
-        } else if (!lenient) kind = STRAY_QUOTE;
-      }
-      if (kind !== QUOTED) {
-        at = this.#plainEnd(at);
-        padded ||= at > start && (isPadding(text.charCodeAt(start)) || isPadding(text.charCodeAt(at - 1)));
-        this.#add(start, at, kind);
-      }
-      if (at >= text.length || text.charCodeAt(at) !== this.#separator) break;
+    const text = this.#text;
+    const wasPadded = this.padded;
+    let end = this.consumed - 1;
+    do {
+      const start = this.#readUsualCells(end + 1);
+      end = this.#readCell(start, this.#plainEnd(start), isLast);
+    } while (end < text.length && end === this.#nextSeparator);
+    const lineEnd =
+      end === this.#nextLineFeed ? 1 : text.startsWith('\r\n', end) ? 2 : text.startsWith('\r\r\n', end) ? 3 : 1;
+    // Short of a line feed, the last characters may be half a line end, or half a doubled quote.
+    if (this.unclosed || (!isLast && end >= text.length - 2 && text[end + lineEnd - 1] !== '\n')) {
+      this.padded = wasPadded;
+      return false;
     }
-    // The last character may be the first half of a line end, or of a doubled quote.
-    if (!isLast && at >= text.length - 1) return false;
-    this.consumed = at + (text.startsWith('\r\r\n', at) ? 3 : text.startsWith('\r\n', at) ? 2 : 1);
-    this.padded ||= padded;
+    this.consumed = end + lineEnd;
     this.widest = Math.max(this.widest, this.#cellCount - this.cellCount);
     this.#rowStarts.push(this.#cellCount);
     return true;
   }
 
-  #plainEnd(from: number): number {
-    const { text } = this;
+  /** Reads on while cells are unquoted, unpadded and not the last of their row; gives the start of the next. */
+  #readUsualCells(from: number): number {
+    const text = this.#text;
     const separator = this.#separator;
-    let at = from;
-    for (const { length } = text; at < length; at++) {
-      const code = text.charCodeAt(at);
-      if (code === separator || code === LINE_FEED || code === CARRIAGE_RETURN) break;
+    const cells = this.#cells;
+    let end = this.#plainEnd(from);
+    const lineEnd = Math.min(this.#nextLineFeed, this.#nextReturn);
+    let start = from;
+    let index = this.#cellCount * 2;
+    while (end >= 0 && end < lineEnd && index < cells.length) {
+      if (end > start) {
+        const first = text.charCodeAt(start);
+        if (first === QUOTE || isPadding(first) || isPadding(text.charCodeAt(end - 1))) break;
+      }
+      cells[index++] = start;
+      cells[index++] = end << KIND_BITS;
+      start = end + 1;
+      end = text.indexOf(separator, start);
     }
-    return at;
+    if (start > from) this.#nextSeparator = end < 0 ? text.length : end;
+    this.#cellCount = index / 2;
+    return start;
+  }
+
+  /** Reads any cell, and gives its end. */
+  #readCell(start: number, plainEnd: number, isLast: boolean): number {
+    const text = this.#text;
+    const open = this.#afterSpaces(start);
+    // Tab-separated text is often written with no quoting at all, so there a quote may be just a quote.
+    const isLenient = this.#separator === '\t';
+    const isQuoted = open < plainEnd && text.charCodeAt(open) === QUOTE;
+    const close = isQuoted ? this.#closingQuote(open) : -1;
+    if (isQuoted && close < 0 && !(isLast && isLenient)) {
+      this.unclosed = true;
+      return text.length;
+    }
+    const end = close < 0 ? -1 : this.#afterSpaces(close + 1);
+    if (
+      end === text.length ||
+      (end >= 0 && (text[end] === this.#separator || text[end] === '\n' || text[end] === '\r'))
+    ) {
+      this.padded ||= open > start || end > close + 1;
+      this.#add(open + 1, close, QUOTED);
+      return this.#plainEnd(end);
+    }
+    this.padded ||= plainEnd > start && (isPadding(text.charCodeAt(start)) || isPadding(text.charCodeAt(plainEnd - 1)));
+    this.#add(start, plainEnd, isQuoted && !isLenient ? STRAY_QUOTE : PLAIN);
+    return plainEnd;
+  }
+
+  #find(sought: string, from: number): number {
+    const at = this.#text.indexOf(sought, from);
+    return at < 0 ? this.#text.length : at;
+  }
+
+  /** The next separator or line end. `from` never goes back. */
+  #plainEnd(from: number): number {
+    if (this.#nextSeparator < from) this.#nextSeparator = this.#find(this.#separator, from);
+    if (this.#nextLineFeed < from) this.#nextLineFeed = this.#find('\n', from);
+    if (this.#nextReturn < from) this.#nextReturn = this.#find('\r', from);
+    return Math.min(this.#nextSeparator, this.#nextLineFeed, this.#nextReturn);
   }
 
   #closingQuote(open: number): number {
-    let at = this.text.indexOf('"', open + 1);
-    while (at >= 0 && this.text.charCodeAt(at + 1) === QUOTE) at = this.text.indexOf('"', at + 2);
+    let at = this.#text.indexOf('"', open + 1);
+    while (at >= 0 && this.#text.startsWith('"', at + 1)) at = this.#text.indexOf('"', at + 2);
     return at;
   }
 
-  /** Where the cell ends, if only spaces are left of it; else -1. */
-  #endAfterSpaces(from: number): number {
+  #afterSpaces(from: number): number {
     let at = from;
-    while (this.text.charCodeAt(at) === SPACE) at++;
-    return this.#plainEnd(at) === at ? at : -1;
+    while (at < this.#text.length && this.#text.charCodeAt(at) === SPACE) at++;
+    return at;
   }
 
   #add(start: number, end: number, kind: number): void {
-    const index = this.#cellCount++ * STRIDE;
+    const index = this.#cellCount++ * 2;
     if (index === this.#cells.length) {
       const larger = new Int32Array(index * 2);
       larger.set(this.#cells);
       this.#cells = larger;
     }
     this.#cells[index] = start;
-    this.#cells[index + 1] = end;
-    this.#cells[index + 2] = kind;
+    this.#cells[index + 1] = (end << KIND_BITS) | kind;
   }
 }

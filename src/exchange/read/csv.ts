@@ -62,8 +62,8 @@ export async function readCsv(text: DecodedText, given: string | undefined, cont
   let [rest, rows, cells] = ['', 0, 0];
   for (const [index, piece] of pieces.entries()) {
     const isLast = index === pieces.length - 1;
-    // Joined rather than added, to give one flat string; and without the end-of-file mark of DOS.
-    const whole = [rest, isLast && piece.endsWith('\x1a') ? piece.slice(0, -1) : piece].join('');
+    // DOS ends a file with a mark.
+    const whole = rest + (isLast && piece.endsWith('\x1a') ? piece.slice(0, -1) : piece);
     const block = new CsvBlock(whole, separator, isLast);
     rest = whole.slice(block.consumed);
     rows += block.rowCount;

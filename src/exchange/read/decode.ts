@@ -9,6 +9,7 @@ export interface DecodedText {
 }
 
 const PIECE_BYTES = 1 << 19;
+const LINE_FEED = 10;
 const SAMPLE_BYTES = 4096;
 // Bytes 0x80 to 0x9F of Windows-1252. Some releases of Node decode them as Latin-1's control characters.
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
@@ -35,23 +36,23 @@ function unmarkedUtf16(head: Uint8Array): string | undefined {
   return odd > even * 4 ? 'utf-16le' : even > odd * 4 ? 'utf-16be' : undefined;
 }
 
-/** Where the last character of some UTF-8 starts. */
-function lastCharacterIn(bytes: Uint8Array): number {
+/** Where to end a piece of UTF-8: after its last line, so that rows need not be joined, or else between characters. */
+function cutIn(bytes: Uint8Array): number {
   let at = bytes.length - 1;
   while (at > bytes.length - 4 && (bytes[at]! & 0xc0) === 0x80) at--;
-  return at;
+  return bytes.lastIndexOf(LINE_FEED) + 1 || at;
 }
 
 /** Gives `undefined` if the bytes are not valid in the encoding. */
-async function decodeAs(file: Blob, encoding: string, context: ReadContext): Promise<DecodedText | undefined> {
+async function decodeAs(file: Uint8Array, encoding: string, context: ReadContext): Promise<DecodedText | undefined> {
   const decoder = new TextDecoder(encoding, { fatal: true, ignoreBOM: true });
   const pieces: string[] = [];
-  for (let start = 0; start < file.size;) {
-    let bytes = new Uint8Array(await file.slice(start, start + PIECE_BYTES).arrayBuffer());
-    const goesOn = start + bytes.length < file.size;
+  for (let start = 0; start < file.length;) {
+    let bytes = file.subarray(start, start + PIECE_BYTES);
+    const goesOn = start + bytes.length < file.length;
     // UTF-8 is decoded several times faster in whole characters than as a stream.
     const isCut = goesOn && decoder.encoding === 'utf-8';
-    if (isCut) bytes = bytes.subarray(0, lastCharacterIn(bytes));
+    if (isCut) bytes = bytes.subarray(0, cutIn(bytes));
     start += bytes.length;
     let piece: string;
     try {
@@ -68,7 +69,7 @@ async function decodeAs(file: Blob, encoding: string, context: ReadContext): Pro
   return { pieces, encoding: decoder.encoding };
 }
 
-async function decodeUnmarked(file: Blob, context: ReadContext): Promise<DecodedText | undefined> {
+async function decodeUnmarked(file: Uint8Array, context: ReadContext): Promise<DecodedText | undefined> {
   const utf8 = await decodeAs(file, 'utf-8', context);
   if (utf8) return utf8;
   const western = await decodeAs(file, 'windows-1252', context);
@@ -84,9 +85,13 @@ async function decodeUnmarked(file: Blob, context: ReadContext): Promise<Decoded
 }
 
 /** Decodes a text file. A byte-order mark outranks the `given` encoding. */
-export async function decodeText(file: Blob, given: string | undefined, context: ReadContext): Promise<DecodedText> {
+export async function decodeText(
+  file: Uint8Array,
+  given: string | undefined,
+  context: ReadContext,
+): Promise<DecodedText> {
   const texts = exchangeTexts(context.locale);
-  const head = new Uint8Array(await file.slice(0, SAMPLE_BYTES).arrayBuffer());
+  const head = file.subarray(0, SAMPLE_BYTES);
   const encoding = markedEncoding(head) ?? given ?? unmarkedUtf16(head);
   try {
     new TextDecoder(encoding);

@@ -20,15 +20,16 @@ const MARKUP_START = /^\s*(?:<(?:\?xml|!doctype|html|table)\b|%PDF-)/i;
 /** Reads a file by what it holds; its name and media type are too often wrong. */
 export async function readFile(file: Blob, options: FileOptions, context: ReadContext): Promise<Sheet> {
   const texts = exchangeTexts(context.locale);
-  if (typeof file?.slice !== 'function' || typeof file.size !== 'number') {
+  if (typeof file?.arrayBuffer !== 'function' || typeof file.size !== 'number') {
     throw new TypeError('An import takes a Blob or a File. Wrap text or bytes in new Blob([…]).');
   }
   const { fileSize } = context.limits;
   if (file.size > fileSize) throw new DataError('limit', texts.fileTooLarge(file.size / 1e6, fileSize / 1e6));
-  const signature = String.fromCharCode(...new Uint8Array(await file.slice(0, 4).arrayBuffer()));
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const signature = String.fromCharCode(...bytes.subarray(0, 4));
   if (signature === '\xd0\xcf\x11\xe0') throw new DataError('unsupported', texts.oldWorkbook);
-  if (signature === 'PK\x03\x04') return (await import('./xlsx.js')).readXlsx(file, options.sheet, context);
-  const text = await decodeText(file, options.encoding, context);
+  if (signature === 'PK\x03\x04') return (await import('./xlsx.js')).readXlsx(bytes, options.sheet, context);
+  const text = await decodeText(bytes, options.encoding, context);
   const start = text.pieces[0] ?? '';
   if (MARKUP_START.test(start)) throw new DataError('unsupported', texts.unknownFormat);
   if (JSON_START.test(start)) return (await import('./json.js')).readJson(text, context);

@@ -116,10 +116,14 @@ async function chooseSheet(workbook: Workbook, wanted: string | undefined, conte
 }
 
 /** Reads the sheet of that name, or else the first whose headings name properties. */
-export async function readXlsx(file: Blob, name: string | undefined, context: ReadContext): Promise<Sheet> {
+export async function readXlsx(
+  file: Uint8Array<ArrayBuffer>,
+  name: string | undefined,
+  context: ReadContext,
+): Promise<Sheet> {
   const texts = exchangeTexts(context.locale);
   try {
-    const zip = await openZip(file);
+    const zip = openZip(file);
     const { unpackedSize } = context.limits;
     const size = [...zip.values()].reduce((sum, entry) => sum + entry.size, 0);
     if (size > unpackedSize) throw new DataError('limit', texts.unpacksTooLarge(size / 1e6, unpackedSize / 1e6));

@@ -1,9 +1,11 @@
-// Reads a ZIP archive's entries as streams, straight from the file and without a worker.
+// Reads a ZIP archive's entries as streams, without a worker.
 export interface ZipEntry {
   /** As declared. Reading fails as soon as it turns out to be untrue. */
   readonly size: number;
   chunks(): AsyncGenerator<Uint8Array>;
 }
+
+type Bytes = Uint8Array<ArrayBuffer>;
 
 interface Listing {
   readonly deflated: boolean;
@@ -27,20 +29,20 @@ const IN_ZIP64_FIELD = 0xffffffff;
 const PACKED_STEP = 1 << 14;
 const GZIP_HEADER = [0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0xff];
 
-async function view(file: Blob, start: number, length: number): Promise<DataView<ArrayBuffer>> {
-  return new DataView(await file.slice(start, start + length).arrayBuffer());
+function view(file: Bytes, start: number, length: number): DataView<ArrayBuffer> {
+  return new DataView(file.slice(start, start + length).buffer);
 }
 
-async function readDirectory(file: Blob): Promise<DataView<ArrayBuffer>> {
-  const tailStart = Math.max(0, file.size - END_LENGTH - MAX_COMMENT - ZIP64_LOCATOR_LENGTH);
-  const tail = await view(file, tailStart, file.size);
+function readDirectory(file: Bytes): DataView<ArrayBuffer> {
+  const tailStart = Math.max(0, file.length - END_LENGTH - MAX_COMMENT - ZIP64_LOCATOR_LENGTH);
+  const tail = view(file, tailStart, file.length);
   let end = tail.byteLength - END_LENGTH;
   while (end >= 0 && tail.getUint32(end, true) !== END_SIGNATURE) end--;
   if (end < 0) throw new Error('The archive is cut short.');
   let [length, offset] = [tail.getUint32(end + 12, true), tail.getUint32(end + 16, true)];
   const locator = end - ZIP64_LOCATOR_LENGTH;
   if (locator >= 0 && tail.getUint32(locator, true) === ZIP64_LOCATOR_SIGNATURE) {
-    const record = await view(file, Number(tail.getBigUint64(locator + 8, true)), 56);
+    const record = view(file, Number(tail.getBigUint64(locator + 8, true)), 56);
     [length, offset] = [Number(record.getBigUint64(40, true)), Number(record.getBigUint64(48, true))];
   }
   if (length > MAX_DIRECTORY) throw new Error('The archive lists too many entries.');
@@ -61,22 +63,25 @@ function measures(directory: DataView, entry: number, extras: number, extrasEnd:
 }
 
 async function* unpack(
-  file: Blob,
+  file: Bytes,
   { deflated, checksum, size, packedSize, offset }: Listing,
 ): AsyncGenerator<Uint8Array> {
-  const header = await view(file, offset, LOCAL_HEADER_LENGTH);
+  const header = view(file, offset, LOCAL_HEADER_LENGTH);
   const start = offset + LOCAL_HEADER_LENGTH + header.getUint16(26, true) + header.getUint16(28, true);
-  const packed = file.slice(start, start + packedSize);
+  const packed = file.subarray(start, start + packedSize);
   // Framed as gzip, the entry is unpacked by the platform, which also verifies its checksum.
   const trailer = new DataView(new ArrayBuffer(8));
   trailer.setUint32(0, checksum, true);
   trailer.setUint32(4, size, true);
-  const bytes = await (deflated ? new Blob([new Uint8Array(GZIP_HEADER), packed, trailer]) : packed).arrayBuffer();
-  let position = 0;
-  const source = new ReadableStream<Uint8Array<ArrayBuffer>>({
+  const steps = Array.from({ length: Math.ceil(packed.length / PACKED_STEP) }, (_, index) =>
+    packed.subarray(index * PACKED_STEP, (index + 1) * PACKED_STEP),
+  );
+  const pieces = (deflated ? [Uint8Array.from(GZIP_HEADER), ...steps, new Uint8Array(trailer.buffer)] : steps).values();
+  const source = new ReadableStream<Bytes>({
     pull(controller) {
-      if (position >= bytes.byteLength) controller.close();
-      else controller.enqueue(new Uint8Array(bytes.slice(position, (position += PACKED_STEP))));
+      const { value } = pieces.next();
+      if (value) controller.enqueue(value);
+      else controller.close();
     },
   });
   const reader = (deflated ? source.pipeThrough(new DecompressionStream('gzip')) : source).getReader();
@@ -93,8 +98,8 @@ async function* unpack(
 }
 
 /** The entries by lower-case path. */
-export async function openZip(file: Blob): Promise<Map<string, ZipEntry>> {
-  const directory = await readDirectory(file);
+export function openZip(file: Bytes): Map<string, ZipEntry> {
+  const directory = readDirectory(file);
   const entries = new Map<string, ZipEntry>();
   const decoder = new TextDecoder();
   for (let at = 0; at < directory.byteLength && directory.getUint32(at, true) === ENTRY_SIGNATURE;) {

@@ -38,15 +38,22 @@ export interface ColumnReader {
   readonly read: (cell: Cell) => unknown;
 }
 
+const FEW = 6;
 const MAX_REMEMBERED = 20_000;
 
 /** Columns repeat their values, and reading one by the rules of a locale is slow. */
 export function remembering<T>(read: (text: string) => T): (text: string) => T {
   const known = new Map<string, T>();
+  // Comparing with a few texts is quicker than hashing one.
+  const firstTexts: string[] = [];
+  const firstResults: T[] = [];
   return (text) => {
+    for (let at = 0; known.size <= FEW && at < firstTexts.length; at++)
+      if (firstTexts[at] === text) return firstResults[at]!;
     let result = known.get(text);
     if (result === undefined) {
       result = read(text);
+      if (known.size < FEW) firstResults[firstTexts.push(text) - 1] = result;
       if (known.size < MAX_REMEMBERED) known.set(text, result);
     }
     return result;

@@ -86,6 +86,7 @@ export function dateReader(property: Property, { language, locale, dateSystem }:
     const picked = readings.length ? vote.pick(readings) : text.replace(COMPACT, '$1-$2-$3');
     if (picked === UNDECIDED) return WAITING;
     if (!picked) return readings.some(Boolean) ? otherForm(vote.form, language) : refusal;
+    if (isDate && ISO_DATE.test(picked)) return picked;
     const plain = tidy(picked);
     const iso = toDateTime(plain);
     if (iso) return finish(iso, plain[10] === 'T');

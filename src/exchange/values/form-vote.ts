@@ -50,6 +50,14 @@ export class FormVote {
     }
   }
 
+  /** Counts a value that is valid in one form only, unless it is the first such, which must go to `add`. */
+  addAnother(form: ValueForm): boolean {
+    const index = this.#forms.indexOf(form);
+    const isKnown = this.#excludes[index * this.#forms.length + (index ? 0 : 1)] === true;
+    if (isKnown) this.#valid[index]!++;
+    return isKnown;
+  }
+
   /** An answer is final. A preferred form yields to the values only if none of them speaks for it. */
   settle(answers: readonly ValueForm[], preferred: ValueForm | undefined): Doubt | undefined {
     const forms = this.#forms;
@@ -66,6 +74,10 @@ export class FormVote {
     return (
       example && { ...example, readings: this.#open.map((at) => ({ form: forms[at]!, value: example.readings[at] })) }
     );
+  }
+
+  get decided(): ValueForm | undefined {
+    return this.#open.length === 1 ? this.form : undefined;
   }
 
   /** The form decided on, or the first of those left open. */

@@ -17,7 +17,6 @@ import {
 } from './column-reader.js';
 import { FormVote, UNDECIDED, type Readings, type ValueForm } from './form-vote.js';
 
-const SMALL_WHOLE = /^(?:0|-?[1-9]\d{0,14})$/;
 const PLAIN_FRACTION = /^-?(?:0|[1-9]\d*)[.,]\d+$/;
 const GROUPED = /^-?[1-9]\d{0,2}([.,])\d{3}(?:\1\d{3})*(?!\1)[.,]\d+$/;
 /** Reads as a fraction with one decimal mark and as thousands with the other. */
@@ -27,6 +26,33 @@ const ABBREVIATED = /^-?\d(?:[.,]\d{1,5})?E\+(?:1[1-9]|[2-9]\d)$/;
 const CURRENCY_WORD =
   /(?<=^[\s(+-]*)(?:[A-Z]{3}|kr\.?|S?Fr\.?|Rs\.?|R)(?=[\s\d(-])|(?<=[\d\s])(?:[A-Z]{3}|kr\.?|zł|Kč|Ft|lei|руб\.?|円|元)(?=[\s)-]*$)/u;
 
+const MINUS = 45;
+const COMMA = 44;
+const POINT = 46;
+const ZERO = 48;
+const NINE = 57;
+
+/** What nearly every cell is: up to 15 plain digits, either whole or with a mark that can only be the decimal one. */
+type Shape = 'whole' | 'point' | 'comma' | undefined;
+
+function shapeOf(text: string): Shape {
+  const { length } = text;
+  const start = text.charCodeAt(0) === MINUS ? 1 : 0;
+  let mark = -1;
+  if (length === start || length > SPREADSHEET_DIGITS) return undefined;
+  for (let at = start; at < length; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= ZERO && code <= NINE) continue;
+    if (mark >= 0 || (code !== POINT && code !== COMMA)) return undefined;
+    mark = at;
+  }
+  const isZeroFirst = text.charCodeAt(start) === ZERO;
+  if (mark < 0) return isZeroFirst && length > 1 ? undefined : 'whole';
+  const places = length - mark - 1;
+  if (mark === start || !places || (isZeroFirst ? mark > start + 1 || start > 0 : places === 3)) return undefined;
+  return text.charCodeAt(mark) === POINT ? 'point' : 'comma';
+}
+
 let currencyCodes: ReadonlySet<string> | undefined;
 
 function withoutCurrencyWord(text: string): string {
@@ -35,7 +61,10 @@ function withoutCurrencyWord(text: string): string {
 }
 
 function trimFraction(digits: string): string {
-  return digits.endsWith('0') ? toDecimal(digits)! : digits;
+  let end = digits.length;
+  while (digits.charCodeAt(end - 1) === ZERO) end--;
+  const trimmed = digits.slice(0, digits.charCodeAt(end - 1) === POINT ? end - 1 : end);
+  return trimmed === '-0' ? '0' : trimmed;
 }
 
 /** Gives a text's digits with a decimal point and with a decimal comma. A percent sign is passed over. */
@@ -119,7 +148,9 @@ export function numberReader(property: Property, dialect: Dialect): ColumnReader
   return {
     survey(cell, row) {
       if (percent && source !== 'json' && isBare(cell)) surveyScale(cell, row);
-      if (typeof cell !== 'string' || SMALL_WHOLE.test(cell)) return;
+      if (typeof cell !== 'string') return;
+      const shape = shapeOf(cell);
+      if (shape === 'whole' || (shape && marks.addAnother(shape))) return;
       const readings = readingsOf(cell);
       // Among whole numbers 1,234 can only be grouped, while 1.000 may still be one.
       const plausible =
@@ -132,8 +163,12 @@ export function numberReader(property: Property, dialect: Dialect): ColumnReader
       return scales.settle(source === 'clipboard' ? ['percent'] : answers, undefined) ?? doubt;
     },
     read(cell) {
-      const isSmall = typeof cell === 'string' && SMALL_WHOLE.test(cell);
-      if (isSmall && !percent) return type === 'integer' || type === 'number' ? Number(cell) : cell;
+      const shape = typeof cell === 'string' && !percent ? shapeOf(cell) : undefined;
+      if (shape === 'whole') return type === 'integer' || type === 'number' ? Number(cell) : cell;
+      if (shape && !whole && shape === marks.decided) {
+        const plain = shape === 'comma' ? (cell as string).replace(',', '.') : (cell as string);
+        return type === 'number' ? Number(plain) : trimFraction(plain);
+      }
       let digits = digitsOf(cell);
       if (typeof digits !== 'string') return digits;
       if (percent && isBare(cell)) {

@@ -101,20 +101,23 @@ function readerByType(property: Property, dialect: Dialect): ColumnReader {
     : typedReader(property, dialect);
 }
 
+function isAllSpaces(text: string): boolean {
+  const first = text.charCodeAt(0);
+  return (first <= 32 || first > 126) && !text.trim();
+}
+
 /** A reader that also takes empty cells, as `null`. For a reference it gives the text that names the target. */
 export function columnReader(property: Property, dialect: Dialect): ColumnReader {
   const { survey, settle, read } = readerByType(property, dialect);
   const texts = exchangeTexts(dialect.language);
   const keepsSpaces =
     property.type === 'string' ? !dialect.padded : property.type === 'json' && dialect.source === 'json';
-  const isEmpty = (cell: Cell): boolean =>
-    cell === '' || (typeof cell === 'string' && !keepsSpaces && (cell[0]! <= ' ' || cell[0]! > '~') && !cell.trim());
   return {
-    survey: survey && ((cell, row) => cell === undefined || isEmpty(cell) || survey(cell, row)),
+    survey: survey && ((cell, row) => cell === undefined || cell === '' || survey(cell, row)),
     settle,
     read(cell) {
+      if (typeof cell === 'string') return cell === '' || (!keepsSpaces && isAllSpaces(cell)) ? null : read(cell);
       if (cell === undefined) return undefined;
-      if (isEmpty(cell)) return null;
       return typeof cell === 'object' && cell.kind === 'fault' ? new Refusal(texts[cell.fault](cell.text)) : read(cell);
     },
   };

@@ -1,0 +1,3 @@
+import '../elements/app/define.js';
+
+export { GwApp, type AppNavigateDetail } from '../elements/app/app.js';

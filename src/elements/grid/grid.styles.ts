@@ -40,7 +40,7 @@ export const gridStyles = css`
   .viewport.vacant { min-height: calc(var(--_header) + 84px); }
   .viewport > .status { position: absolute; inset: var(--_header) 0 16px; justify-content: safe center; padding-block: 8px; overflow: auto; }
   /* The bound keeps a grid whose height resolves to auto from rendering every row. */
-  .scroller { display: flex; flex: auto; flex-direction: column; min-height: 0; max-height: 4000px; overflow: auto; overflow-anchor: none; contain: content; scrollbar-color: var(--_outline) transparent; }
+  .scroller { display: flex; flex: auto; flex-direction: column; min-height: 0; max-height: 4000px; overflow: auto; overflow-anchor: none; contain: content; background: var(--_background); will-change: scroll-position; scrollbar-color: var(--_outline) transparent; }
   .scroller > * { flex: none; width: var(--_width); min-width: 100%; }
   .header, .totals { position: sticky; z-index: 3; background: var(--_surface); }
   .header { top: 0; color: var(--_muted); font-size: 0.93em; font-weight: 600; user-select: none; }
@@ -50,6 +50,8 @@ export const gridStyles = css`
   [role='row'] { display: flex; height: var(--_row); border-bottom: 1px solid var(--_border); background: inherit; line-height: calc(var(--_row) - 1px); }
   .header [role='row'] { height: var(--_header); line-height: 1.3; }
   .body > * { position: absolute; inset-inline: 0; contain: strict; background: var(--_background); }
+  /* Details that have just grown overlap the next rows until they are measured, and a click is meant for the details. */
+  .body > [part~='detail-row'] { z-index: 1; }
   @media (hover: hover) {
     .body > :hover { background: var(--_hover); }
   }

@@ -51,7 +51,8 @@ async function width(run) {
   return Object.entries({ down: samples.scrollWide, across: samples.acrossWide }).map(([way, list]) => {
     const wide = medianOf(list, 'cpu');
     const measured = `${figure(wide)} ms, ${(wide / narrow).toFixed(2)}× the ${figure(narrow)} ms of 12`;
-    return [`500 columns, a step ${way}`, measured, '1.5×', wide <= 1.5 * narrow];
+    // Twelve columns do not scroll across, so only the way down has its like to be held to.
+    return [`500 columns, a step ${way}`, measured, ...(way === 'down' ? ['1.5×', wide <= 1.5 * narrow] : [])];
   });
 }
 

@@ -5,7 +5,8 @@ import { clamp, mapScroll, MAX_CANVAS_HEIGHT, revealing } from './scroll-math.js
 /** A wheel or a finger moves less than this at once; one pixel of a compressed scrollbar moves more. */
 const LARGEST_STEP = 4000;
 const SETTLE_MS = 200;
-const OVERSCAN = 4;
+/** The fewest rows beside the screen, on each side, while it scrolls. */
+const OVERSCAN = 2;
 
 /** Where rows lie when some are taller than the usual height. */
 export interface RowHeights {
@@ -29,7 +30,7 @@ export class Viewport {
   readonly #grid: Grid;
   #scrollTop = 0;
   #canvasHeight = 0;
-  #overscan = 0;
+  #scrolling = false;
   #settling: ReturnType<typeof setTimeout> | undefined;
 
   constructor(grid: Grid) {
@@ -58,8 +59,16 @@ export class Viewport {
 
   /** The rows to put in the DOM. */
   range(): [from: number, to: number] {
-    const from = clamp(this.indexAt(this.top) - this.#overscan, this.start, this.end);
-    return [from, clamp(this.indexAt(this.top + this.height) + 1 + this.#overscan, from, this.end)];
+    let [from, to] = [this.indexAt(this.top), this.indexAt(this.top + this.height) + 1];
+    if (this.#scrolling) {
+      // Rows change half a screen at a time, so that the frames between need no layout and no paint.
+      const screen = Math.ceil(this.height / this.rowHeight);
+      const batch = Math.ceil(screen / 2) || 1;
+      from = Math.floor((from - OVERSCAN) / batch) * batch;
+      to = from + screen + batch + 2 * OVERSCAN;
+    }
+    from = clamp(from, this.start, this.end);
+    return [from, clamp(to, from, this.end)];
   }
 
   /** Reads the sizes from the DOM; gives whether any changed. A hidden grid keeps the ones it had. */
@@ -147,7 +156,7 @@ export class Viewport {
 
   #move(top: number): void {
     // After a jump, rows beside the screen would cost time and probably never be seen.
-    this.#overscan = Math.abs(top - this.top) > this.height ? 0 : OVERSCAN;
+    if (top !== this.top) this.#scrolling = Math.abs(top - this.top) <= this.height;
     this.top = clamp(top, 0, this.#range());
     this.#grid.scrolled();
   }

@@ -1,31 +1,8 @@
-import type { Schema } from '../schema/types.js';
-import type { Adapter, AdapterContext, AdapterCriteria } from './contract.js';
-import { matchNames, type NameOverrides, type OwnNames, type Renamings } from './names/match-names.js';
-import { renameSchema } from './names/rename-schema.js';
-import {
-  follow,
-  renameChanges,
-  renameError,
-  renameFilter,
-  renameRow,
-  renameSelection,
-  renameTerms,
-  renameValue,
-} from './names/rename.js';
+import type { Adapter } from './contract.js';
+import { deferredAdapter } from './deferred-adapter.js';
+import type { NameOverrides, OwnNames } from './names/match-names.js';
 
 export type { NameOverrides, OwnNames };
-
-/** One entity, as a request to the service needs it. */
-interface Passage {
-  readonly entity: string;
-  readonly context: AdapterContext;
-  readonly there: Renamings;
-  readonly back: Renamings;
-}
-
-function criteria<T extends AdapterCriteria>(members: Renamings, query: T): T {
-  return query.filter ? { ...query, filter: renameFilter(members, query.filter) } : query;
-}
 
 /**
  * Presents a service under the application's own names, so that one page runs on services that spell
@@ -33,93 +10,7 @@ function criteria<T extends AdapterCriteria>(members: Renamings, query: T): T {
  * or plural; keys also by position, and relations by target and foreign key. What matches nothing keeps its name.
  */
 export function withNames(adapter: Adapter, names: OwnNames, overrides: NameOverrides = {}): Adapter {
-  let [toService, fromService]: readonly [Renamings, Renamings] = [new Map(), new Map()];
-  const serviceSchemas = new WeakMap<Schema, Schema>();
-
-  /** The store's schema, overlay included, in the service's names. */
-  function serviceSchema(schema: Schema): Schema {
-    if (!serviceSchemas.has(schema)) serviceSchemas.set(schema, renameSchema(schema, toService, fromService));
-    return serviceSchemas.get(schema)!;
-  }
-
-  function membersBack(entity: string): Renamings {
-    return follow(fromService, follow(toService, entity).name).members;
-  }
-
-  async function pass<T>(entity: string, context: AdapterContext, send: (passage: Passage) => Promise<T>): Promise<T> {
-    const { name, members: there } = follow(toService, entity);
-    const back = membersBack(entity);
-    try {
-      return await send({ entity: name, context: { ...context, schema: serviceSchema(context.schema) }, there, back });
-    } catch (error) {
-      throw renameError(back, error);
-    }
-  }
-
-  const optional: Required<Pick<Adapter, 'read' | 'groups' | 'invoke'>> = {
-    read: (name, key, select, outer) =>
-      pass(name, outer, async ({ entity, context, there, back }) => {
-        const wanted = renameSelection(there, select);
-        const row = await adapter.read!(entity, renameRow(there, key), wanted, context);
-        return row && renameRow(back, row, wanted);
-      }),
-
-    groups: (name, query, outer) =>
-      pass(name, outer, async ({ entity, context, there, back }) => {
-        const [groupBy, aggregates] = [renameTerms(there, query.groupBy), renameTerms(there, query.aggregates)];
-        const groups = await adapter.groups!(entity, { ...criteria(there, query), groupBy, aggregates }, context);
-        const values = (terms: { path: string }[], all: unknown[]): unknown[] =>
-          terms.map(({ path }, index) => renameValue(follow(back, path), all[index]));
-        return groups.map((group) => ({
-          values: values(groupBy, group.values),
-          count: group.count,
-          aggregates: values(aggregates, group.aggregates),
-        }));
-      }),
-
-    invoke: (name, key, action, parameters, outer) =>
-      pass(name, outer, ({ entity, context, there }) =>
-        adapter.invoke!(entity, renameRow(there, key), action, parameters, context),
-      ),
-  };
-
-  return {
-    // The given schema is in the application's names, which would mislead the adapter.
-    async describe({ given, ...context }) {
-      const schema = await adapter.describe(context);
-      [toService, fromService] = matchNames(schema, names, overrides);
-      return renameSchema(schema, fromService, toService);
-    },
-
-    capabilities: (entity, schema) => adapter.capabilities(follow(toService, entity).name, serviceSchema(schema)),
-
-    query: (name, query, outer) =>
-      pass(name, outer, async ({ entity, context, there, back }) => {
-        const select = renameSelection(there, query.select);
-        const sort = renameTerms(there, query.sort);
-        const page = await adapter.query(entity, { ...criteria(there, query), select, sort }, context);
-        return { ...page, rows: page.rows.map((row) => renameRow(back, row, select)) };
-      }),
-
-    save: (changes, outer) =>
-      pass(changes[0]?.entity ?? '', outer, async ({ context }) => {
-        const results = await adapter.save(renameChanges(toService, changes), context);
-        return results.map((result, index) => {
-          const back = membersBack(changes[index]!.entity);
-          if ('error' in result) return { ...result, error: renameError(back, result.error) };
-          return 'row' in result && result.row ? { ...result, row: renameRow(back, result.row) } : result;
-        });
-      }),
-
-    // An adapter may learn only from its service whether it has these.
-    get read() {
-      return adapter.read && optional.read;
-    },
-    get groups() {
-      return adapter.groups && optional.groups;
-    },
-    get invoke() {
-      return adapter.invoke && optional.invoke;
-    },
-  };
+  return deferredAdapter(async () =>
+    (await import('./names/renamed-adapter.js')).renamedAdapter(adapter, names, overrides),
+  );
 }

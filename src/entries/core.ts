@@ -1,6 +1,7 @@
 export type { AccessTarget, Operation } from '../data/access.js';
 export type * from '../data/contract.js';
 export { memory, type MemoryAdapter, type MemoryOptions } from '../data/memory/memory.js';
+export type * from '../data/permissions/types.js';
 export {
   createStore,
   type Choice,

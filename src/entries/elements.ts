@@ -1,9 +1,11 @@
+export { GwApp, type AppNavigateDetail } from '../elements/app/app.js';
 export { GwCollection } from '../elements/collection/collection.js';
 export { GwColumn } from '../elements/column/column.js';
 export { GwForm } from '../elements/form/form.js';
 export type { GridRecordDetail, GridRowDetail } from '../elements/grid/events.js';
 export { GwGrid } from '../elements/grid/grid.js';
 export type * from '../elements/grid/types.js';
+export { GwLogin } from '../elements/login/login.js';
 export { GwPropertyGroup } from '../elements/property-group/property-group.js';
 export { GwProperty } from '../elements/property/property.js';
 export { GwSaveButton } from '../elements/save-button/save-button.js';

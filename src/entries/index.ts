@@ -2,6 +2,8 @@ import './source.js';
 import './grid.js';
 import './form.js';
 import './collection.js';
+import './app.js';
+import './login.js';
 
 export * from './api.js';
 export type * from './elements.js';

@@ -3,6 +3,7 @@ import { defineOnSight } from '../elements/shared/define-on-sight.js';
 import './source.js';
 import './grid.js';
 
+export { lazyOidc as oidc } from '../elements/source/lazy-oidc.js';
 export * from './api.js';
 
 const forms = (): Promise<unknown> => Promise.all([import('./form.js'), import('./collection.js')]);
@@ -15,4 +16,6 @@ export const defineAll = defineOnSight({
   'gw-collection': forms,
   'gw-validation-summary': forms,
   'gw-save-button': forms,
+  'gw-app': () => import('./app.js'),
+  'gw-login': () => import('./login.js'),
 });

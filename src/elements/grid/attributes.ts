@@ -1,4 +1,11 @@
+import { DataError } from '../../schema/data-error.js';
+import { suggest } from '../../schema/suggest.js';
 import type { Operations } from './types.js';
+
+const MODES = {
+  editing: ['none', 'cell', 'row', 'batch', 'dialog', 'form'],
+  selection: ['none', 'row', 'rows', 'range'],
+};
 
 /** Reads an attribute that lists names, separated by spaces or commas. */
 export function pathList(text: string | null): string[] | undefined {
@@ -10,4 +17,12 @@ export function operationList(text: string | null): Operations | undefined {
   return (
     listed && Object.fromEntries(['create', 'view', 'edit', 'delete'].map((name) => [name, listed.includes(name)]))
   );
+}
+
+export function checkModes(given: Partial<Record<keyof typeof MODES, string>>): void {
+  for (const [name, modes] of Object.entries(MODES)) {
+    const mode = given[name as keyof typeof MODES] ?? 'none';
+    if (!modes.includes(mode))
+      throw new DataError('validation', `There is no ${name}="${mode}". ${suggest(mode, modes)}`);
+  }
 }

@@ -66,6 +66,7 @@ import type {
  * @csspart range-summary - The count, sum and average of the range.
  * @csspart changed-cell - A cell with an unsaved change.
  * @csspart invalid-cell - A cell whose input was refused.
+ * @csspart link - A link in a cell.
  * @csspart totals - The row of totals.
  * @csspart footer - The strip with the row count and the pager.
  * @csspart status - The loading, empty or error message.
@@ -126,6 +127,8 @@ export class GwGrid extends LitElement {
   @property({ converter: operationList }) operations?: Operations;
   /** Where the View, Edit and Delete buttons go. In the header they act on the selected or the active row. */
   @property() buttons: 'rows' | 'header' | 'none' = 'rows';
+  /** How a state machine's transitions are offered in a row. */
+  @property() transitions: 'menu' | 'buttons' = 'menu';
   /** Further entries for each row's menu. */
   @property({ attribute: false }) rowActions?: readonly RowAction[];
   /** What can be selected: one row, many rows, or a range of cells. */
@@ -144,7 +147,7 @@ export class GwGrid extends LitElement {
   /** The name under which state and the open record are kept; by default the element's id, or the entity. */
   @property({ attribute: 'state-key' }) stateKey?: string;
 
-  /** Gives the addresses that references in the grid's forms link to. */
+  /** Gives the addresses that references link to, in cells and in the grid's forms. */
   @property({ attribute: false }) linkTo?: LinkTo;
 
   /** @internal The lines of a `gw-collection`, in place of a query. */
@@ -158,7 +161,7 @@ export class GwGrid extends LitElement {
     this.#grid.givenState = { state };
   }
   get state(): GridState {
-    return this.#grid.state;
+    return (this.#grid.givenState?.state as GridState | undefined) ?? this.#grid.state;
   }
 
   /** The store in use: the given one, the nearest source's, or the one that holds `rows`. */
@@ -206,6 +209,14 @@ export class GwGrid extends LitElement {
   /** Saves the edits made in cells; resolves to whether all were saved. */
   async save(): Promise<boolean> {
     return (await this.#grid.features.get('inline')?.save()) ?? true;
+  }
+
+  /** For a router, before it takes the grid away: asks about unsaved edits, and drops them if told to. */
+  async confirmLeave(): Promise<boolean> {
+    const { features } = this.#grid;
+    return (
+      (await features.get('forms')?.leave()) !== false && (await features.get('inline')?.confirmDiscard(1)) !== false
+    );
   }
 
   /** Drops the unsaved edits made in cells. */

@@ -29,12 +29,13 @@ export function errorView(cause: unknown, locale: string, retry: () => void, sto
     'not-found': texts.notFoundError,
   };
   const auth = error.kind === 'unauthorized' && store?.auth?.signIn ? store.auth : undefined;
+  const reason = auth ? auth.problem?.(locale) : error.message;
   // A failed sign-in is the auth's to report; reading again shows where things stand.
   const signIn = (): void => void auth!.signIn!().then(retry, retry);
   return html`<div class=${auth ? 'status' : 'status failed'} part="status" role="alert">
     ${icon(auth ? LOCK : ALERT)}
     <strong>${headings[error.kind] ?? texts.otherError}</strong>
-    ${auth ? nothing : html`<p>${error.message}</p>`}
+    ${reason ? html`<p>${reason}</p>` : nothing}
     <button class="button" @click=${auth ? signIn : retry}>${auth ? texts.signIn : texts.retry}</button>
   </div>`;
 }

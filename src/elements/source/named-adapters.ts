@@ -1,4 +1,5 @@
 import type { Adapter } from '../../data/contract.js';
+import { deferredAdapter } from '../../data/deferred-adapter.js';
 import { DataError } from '../../schema/data-error.js';
 import { suggest } from '../../schema/suggest.js';
 
@@ -14,28 +15,10 @@ export function registerAdapter(name: string, load: AdapterLoader): void {
   loaders.set(name, load);
 }
 
-/** An adapter that loads its code on first use, so that a source has its store at once. */
 export function namedAdapter(name: string, settings: AdapterSettings): Adapter {
-  let adapter: Adapter | undefined;
-  return {
-    async describe(context) {
-      const load = loaders.get(name);
-      if (!load)
-        throw new DataError('validation', `There is no adapter "${name}". ${suggest(name, [...loaders.keys()])}`);
-      adapter ??= await load(settings);
-      return adapter.describe(context);
-    },
-    capabilities: (...all) => adapter!.capabilities(...all),
-    query: (...all) => adapter!.query(...all),
-    save: (...all) => adapter!.save(...all),
-    get read() {
-      return adapter?.read?.bind(adapter);
-    },
-    get groups() {
-      return adapter?.groups?.bind(adapter);
-    },
-    get invoke() {
-      return adapter?.invoke?.bind(adapter);
-    },
-  };
+  return deferredAdapter(() => {
+    const load = loaders.get(name);
+    if (load) return load(settings);
+    throw new DataError('validation', `There is no adapter "${name}". ${suggest(name, [...loaders.keys()])}`);
+  });
 }

@@ -228,6 +228,25 @@ describe('editing cells', () => {
     expect([cell(grid, 0, 'Country').ariaReadOnly, saves.length]).to.eql(['false', 0]);
   });
 
+  it('offers no editor where a rule makes the cell read-only, also once an edit has made it so', async () => {
+    const { store, stored } = shop();
+    store
+      .rules('Orders')
+      .readOnly('Name')
+      .when((order) => order.get('Paid'));
+    const grid = await loaded(
+      mount(
+        html`<gw-grid .store=${store} entity="Orders" editing="cell" .columns=${[{ path: 'Name' }, { path: 'Paid' }]}></gw-grid>`,
+      ),
+    );
+    const locked = () => [0, 1].map((index) => cell(grid, index, 'Name').ariaReadOnly);
+    expect(locked()).to.eql(['true', 'false']);
+    await clickCell(grid, 1, 'Paid');
+    await press('Space', 'ArrowDown');
+    await until(() => stored('Orders', 2).Paid && !grid.modified);
+    await until(() => expect(locked()).to.eql(['true', 'true']));
+  });
+
   it('clears with Delete, and undoes and redoes what is already saved', async () => {
     const { grid, expectStored } = await editable('cell');
     await clickCell(grid, 0, 'Country');
@@ -342,6 +361,15 @@ describe('editing in a batch', () => {
     await click(button(await until(() => part(grid, 'dialog')), 'Discard all'));
     await expectColumn(grid, 'Name', ['Order 1', 'Order 2']);
     expect([saves.length, grid.modified]).to.eql([0, false]);
+  });
+
+  it('lets a router ask before leaving', async () => {
+    const { grid } = await withChanges();
+    const leaving = grid.confirmLeave();
+    await click(button(grid, 'Cancel'));
+    expect([await leaving, grid.modified]).to.eql([false, true]);
+    grid.discard();
+    expect(await grid.confirmLeave()).to.be.true;
   });
 
   it('includes the cell that is still being typed in', async () => {

@@ -178,6 +178,7 @@ describe("a row's menu", () => {
     });
     service.store.rules('Orders').stateMachine('Status', {
       start: 'open',
+      states: { paid: { label: 'Settled' } },
       transitions: [
         { from: 'open', to: 'sent', label: 'Sent' },
         { from: 'sent', to: 'paid' },
@@ -196,6 +197,10 @@ describe("a row's menu", () => {
     await until(() => expect(findAll(grid, '[role=menuitem]').map(textOf)).to.eql(['Sent', 'Print']));
     await press('Enter');
     await expectStored(1, { Status: 'sent' });
+    grid.transitions = 'buttons';
+    await click(button(grid, 'Settled'));
+    await expectStored(1, { Status: 'paid' });
+    await expectCell(grid, 0, 'Status', 'Settled');
   });
 });
 

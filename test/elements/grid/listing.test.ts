@@ -129,6 +129,25 @@ describe('a grid', () => {
     await expectColumn(grid, 'Pieces', ['3', '3']);
   });
 
+  it('links references to the addresses that the page gives, if they are safe', async () => {
+    const linkTo = (entity, key) => (key === 'ALFKI' ? `#${entity}/${key}` : 'javascript:void 0');
+    const grid = await loaded(
+      mount(html`<gw-grid .store=${shop().store} entity="Orders" .linkTo=${linkTo}></gw-grid>`),
+    );
+    await until(() => expect(cell(grid, 0, 'Customer').querySelector('a').hash).to.equal('#Customers/ALFKI'));
+    expect(cell(grid, 1, 'Customer').querySelector('a')).to.be.null;
+  });
+
+  it('leaves empty a cell that a rule hides', async () => {
+    const { store } = shop();
+    store
+      .rules('Orders')
+      .hidden('Freight')
+      .when((order) => !order.get('Paid'));
+    const grid = mount(html`<gw-grid .store=${store} entity="Orders" .columns=${[{ path: 'Freight' }]}></gw-grid>`);
+    await expectColumn(grid, 'Freight', ['1.50', '', '3.50']);
+  });
+
   it('does not query again when it is handed equal settings', async () => {
     const { store, queries } = shop();
     const settings = () => ({
@@ -174,8 +193,8 @@ describe("a grid's states", () => {
     const { store } = shop();
     const box = mount(html`<div><gw-grid .store=${store} entity="Ordres"></gw-grid>
       <gw-grid .store=${store} entity="Orders"><gw-column path="Frieght"></gw-column></gw-grid>
-      <gw-source adapter="odta" src="/x"><gw-grid entity="Orders"></gw-grid></gw-source></div>`);
-    for (const name of ['Orders', 'Freight', 'odata'])
+      <gw-grid .rows=${people} editing="dialgo"></gw-grid><gw-source adapter="odta" src="/x"><gw-grid entity="Orders"></gw-grid></gw-source></div>`);
+    for (const name of ['Orders', 'Freight', 'dialog', 'odata'])
       await until(() => expect(textOf(box)).to.contain(`Did you mean "${name}"?`));
     box.firstElementChild.entity = 'Orders';
     await expectColumn(box.firstElementChild, 'Name', ['Order 1']);
@@ -258,7 +277,7 @@ describe('search', () => {
     await type('BON');
     await until(() => expect(textOf(part(grid, 'footer'))).to.equal('100 rows'));
     await until(() => expect(textOf(cell(grid, 0, 'Customer').querySelector('mark'))).to.equal('Bon'));
-    expect(announced(grid)).to.include('100 rows');
+    await until(() => expect(announced(grid)).to.include('100 rows'));
     await type('(');
     await click(button(grid, 'Clear filters'));
     await until(() => expect(textOf(part(grid, 'footer'))).to.equal('300 rows'));

@@ -83,7 +83,7 @@ describe('bulk changes', () => {
     await click(button(grid, 'Save'));
     await until(() => expect(textOf(part(grid, 'dialog'))).to.contain('119 of 120 done Order 77: Not this one.'));
     expect(service.adapter.rows('Orders').filter(({ Country }) => Country === 'Peru')).to.have.length(119);
-    expect(grid.selected).to.eql({ all: false, keys: [77] });
+    await until(() => expect(grid.selected).to.eql({ all: false, keys: [77] }));
   });
 
   it('deletes with progress, and Cancel stops it with the rest still selected', async () => {

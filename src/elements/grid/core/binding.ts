@@ -1,4 +1,3 @@
-import { Task } from '@lit/task';
 import type { Capabilities } from '../../../data/contract.js';
 import type { Store, StoreEvent } from '../../../data/store.js';
 import { DataError } from '../../../schema/data-error.js';
@@ -53,22 +52,16 @@ export class Binding {
   error: unknown;
   readonly #host: GwGrid;
   readonly #source: { readonly value?: Source };
-  readonly #task: Task<[Store, string | undefined], Subject>;
   readonly #onEvent: (event: StoreEvent) => void;
   #entity: string | undefined;
   #rules: number | undefined;
+  #turn = 0;
   #unsubscribe: (() => void) | undefined;
 
   constructor(host: GwGrid, onEvent: (event: StoreEvent) => void) {
     this.#host = host;
     this.#source = consumeSource(host);
     this.#onEvent = onEvent;
-    this.#task = new Task(host, {
-      autoRun: false,
-      task: ([store, entity]) => describe(store, entity),
-      onComplete: (subject) => (this.subject = subject),
-      onError: (error) => ([this.subject, this.error] = [undefined, error]),
-    });
   }
 
   get source(): Source | undefined {
@@ -91,7 +84,14 @@ export class Binding {
 
   describe(): void {
     this.error = undefined;
-    if (this.store) void this.#task.run([this.store, this.#entity]);
+    const turn = ++this.#turn;
+    const settle = (subject?: Subject, error?: unknown): void => {
+      if (turn !== this.#turn) return;
+      [this.subject, this.error] = [subject, error];
+      this.#host.requestUpdate();
+    };
+    // Not an @lit/task, which would count against the size of the plain grid.
+    if (this.store) describe(this.store, this.#entity).then(settle, (error: unknown) => settle(undefined, error));
   }
 
   disconnect(): void {

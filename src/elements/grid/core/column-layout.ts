@@ -5,6 +5,8 @@ export const MIN_COLUMN_WIDTH = 48;
 const DEFAULT_WIDTH = 140;
 /** Pinned columns may take this share of the width; past it, nothing would be left to scroll. */
 const MAX_PINNED_SHARE = 0.7;
+/** Fitted columns give up this share of their width if that spares a scrollbar. */
+const MAX_SQUEEZE = 0.07;
 
 /** A column in the DOM, and the room taken by those left out before it. */
 export interface Slot {
@@ -112,9 +114,9 @@ export class ColumnLayout {
   #widths(columns: readonly Column[], room: number): number[] {
     const fixed = columns.map((column) => this.#changed.get(column.path)?.width ?? column.definition.width);
     const natural = columns.map((column, index) => fixed[index] ?? this.fitted.get(column.path) ?? DEFAULT_WIDTH);
-    const spare = Math.max(0, room - sum(natural));
     let flexible = sum(natural.filter((_, index) => fixed[index] === undefined));
-    let left = spare;
+    const spare = room - sum(natural);
+    let left = spare >= -flexible * MAX_SQUEEZE ? spare : 0;
     return natural.map((width, index) => {
       if (fixed[index] !== undefined) return width;
       const share = Math.floor((left * width) / flexible);

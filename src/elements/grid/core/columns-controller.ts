@@ -9,6 +9,7 @@ import { fitWidth } from './fit-columns.js';
 import type { Grid } from './grid-core.js';
 
 const FITTED_ROWS = 40;
+const NARROWEST_FITTED = 118;
 const WIDEST_FITTED = 320;
 
 /** Keeps the column layout in step with the definitions, the schema, the locale and the room. */
@@ -111,7 +112,7 @@ export class ColumnsController {
     const items = [...data.source.loaded()].slice(0, FITTED_ROWS).map(([, item]) => item);
     const blank = !items.some((item) => item.kind === 'record');
     for (const column of unfitted) {
-      const least = blank || column.property.type === 'reference' ? (column.numeric ? 110 : 160) : 0;
+      const least = !column.numeric && (blank || column.property.type === 'reference') ? 160 : NARROWEST_FITTED;
       columns.fitted.set(column.path, Math.min(Math.max(fitWidth(this.#grid, column, items), least), WIDEST_FITTED));
     }
   }

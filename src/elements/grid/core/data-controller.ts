@@ -13,6 +13,7 @@ import { flatSource, type Item, type RowSource } from './items.js';
 
 /** Rows read ahead of the screen, so that steady scrolling meets no blank ones. */
 const READ_AHEAD = 20;
+const ANNOUNCE_DELAY_MS = 250;
 /** A block holds about this many values at most, so that a very wide grid reads fewer rows at a time. */
 const VALUES_PER_BLOCK = 5000;
 
@@ -30,6 +31,7 @@ export class DataController {
   #restart = false;
   #refreshQueued = false;
   #summary = '';
+  #announcing: ReturnType<typeof setTimeout> | undefined;
 
   constructor(grid: Grid) {
     this.#grid = grid;
@@ -70,7 +72,12 @@ export class DataController {
       host.sort ?? [],
       features.active.flatMap((feature) => feature.sourceKey?.() ?? []),
     ];
-    const shape = [subject!.store, locale, host.pageSize, features.active.filter((feature) => feature.wrapSource)];
+    const shape = [
+      subject!.store,
+      locale,
+      host.pageSize,
+      features.active.filter((feature) => feature.wrapSource ?? feature.completeItems),
+    ];
     const requeried = !deepEqual(query, this.#query);
     if (requeried || !(this.#shape as unknown[] | undefined)?.every((part, index) => sameParts(part, shape[index]))) {
       this.#restart ||= requeried && this.#query !== undefined;
@@ -168,7 +175,11 @@ export class DataController {
     this.#restart = false;
     grid.host.requestUpdate();
     const error = source.errorAt(0);
-    if (recounted && source.total !== undefined) grid.announce(gridTexts(grid.locale).rowCount(source.total));
+    // After the rows are painted, and not for every key typed into the search.
+    clearTimeout(this.#announcing);
+    const { total } = source;
+    if (recounted && total !== undefined)
+      this.#announcing = setTimeout(() => grid.announce(gridTexts(grid.locale).rowCount(total)), ANNOUNCE_DELAY_MS);
     if (error) emit(grid.host, 'gw-load-error', { error });
     else emit(grid.host, 'gw-load', { total: source.total });
   }
@@ -191,6 +202,7 @@ export class DataController {
     const { store, entity, definition } = subject!;
     const readsRows =
       binding.rows ??
+      features.get('rules') ??
       host.rowParts ??
       host.rowActions ??
       host.operations ??

@@ -3,7 +3,8 @@ import type { Grid } from './grid-core.js';
 import type { Item } from './items.js';
 
 const CELL_PADDING = 26;
-const HEADER_PADDING = 48;
+/** Room for the sort arrow and the heading's two buttons. */
+const HEADER_PADDING = 66;
 
 let pen: CanvasRenderingContext2D | undefined;
 

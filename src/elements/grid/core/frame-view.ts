@@ -51,7 +51,11 @@ function notice(grid: Grid): TemplateResult {
 function footer(grid: Grid): TemplateResult | typeof nothing {
   const extras = grid.features.active.map((feature) => feature.footer?.());
   const total = grid.error ? undefined : grid.data.source?.total;
-  const counts = (grid.hasToolbar || !grid.binding.rows) && !grid.host.lines && !grid.features.get('outline')?.nested;
+  const counts =
+    (grid.hasToolbar || !grid.binding.rows) &&
+    grid.subject?.can.count !== false &&
+    !grid.host.lines &&
+    !grid.features.get('outline')?.nested;
   if (!counts && !extras.some(Boolean)) return nothing;
   return html`<div class="footer" part="footer"><span>${total === undefined || !counts ? nothing : gridTexts(grid.locale).rowCount(total)}</span>${extras}</div>`;
 }

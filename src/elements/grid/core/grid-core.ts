@@ -7,6 +7,7 @@ import { readPath } from '../../../schema/paths.js';
 import type { Row, SortTerm } from '../../../schema/types.js';
 import { emit } from '../../shared/events.js';
 import { LocaleController } from '../../shared/locale-controller.js';
+import { checkModes } from '../attributes.js';
 import type { GwGrid } from '../grid.js';
 import type { ColumnState, GridState } from '../types.js';
 import { Binding, type Subject } from './binding.js';
@@ -57,6 +58,7 @@ export class Grid {
   painting = false;
   readonly #locale: LocaleController;
   #entity: string | undefined;
+  #userId: string | undefined;
   #paintFrame = 0;
   #headerSlots: readonly Slot[] | undefined;
   #wantedRow: number | undefined;
@@ -248,8 +250,10 @@ export class Grid {
       const { store, rows } = binding;
       binding.update(columnsController.definitions);
       if (this.#entity !== this.host.entity || (binding.store !== store && !(rows && binding.rows))) this.#startOver();
+      checkModes(this.host);
       features.preload();
       if (!this.subject) return;
+      this.#userId = this.subject.store.auth?.user?.id ?? this.#userId;
       columnsController.update();
       features.update();
       for (const feature of features.active) feature.update?.();
@@ -340,6 +344,9 @@ export class Grid {
 
   #onStoreEvent(event: StoreEvent): void {
     if (event.type === 'reset') {
+      // Unsaved edits wait for the same user to sign in again, and are never left for another.
+      const userId = this.binding.store?.auth?.user?.id;
+      if (userId !== undefined && this.#userId !== undefined && userId !== this.#userId) this.#startOver();
       this.data.clear();
       this.focus.item = undefined;
       this.columnsController.invalidate();

@@ -9,13 +9,17 @@ import type { PlacedColumn } from './column.js';
 import { openFilter, openMenu, startHeaderDrag } from './commands.js';
 import type { Grid } from './grid-core.js';
 
+const WIDTH_FOR_TWO_BUTTONS = 108;
+
 function tools(grid: Grid, column: PlacedColumn, filtered: boolean): TemplateResult {
   const texts = gridTexts(grid.locale);
   const filter = html`<button class="button quiet square ${filtered ? 'applied' : ''}" tabindex="-1" aria-haspopup="dialog"
     aria-label=${texts.filterColumn(column.label)} @click=${() => openFilter(grid, column)}>${icon(FILTER)}</button>`;
+  // A click on the middle of a heading must sort, so a narrow one leaves its filter to the menu.
+  const filters = column.filterPaths.length > 0 && (filtered || column.width >= WIDTH_FOR_TWO_BUTTONS);
   return html`<span class="tools">
     <button class="button quiet square" tabindex="-1" aria-haspopup="menu" aria-label=${texts.columnMenu(column.label)}
-      @click=${() => openMenu(grid, column)}>${icon(MORE)}</button>${column.filterPaths.length ? filter : nothing}
+      @click=${() => openMenu(grid, column)}>${icon(MORE)}</button>${filters ? filter : nothing}
     </span><span class="resizer"></span>`;
 }
 

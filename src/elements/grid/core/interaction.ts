@@ -104,6 +104,8 @@ export function onFocusIn(grid: Grid, event: FocusEvent): void {
   if (!position || grid.painting) return;
   const wide = position.element.classList.contains('wide');
   grid.focus.set(position.index, (wide && grid.focus.column) || position.column);
+  // The next key may come before the next frame, and must find the cell ready to take it.
+  if (grid.features.get('inline')) queueMicrotask(() => grid.paint());
 }
 
 export function onPointer(grid: Grid, event: MouseEvent): void {

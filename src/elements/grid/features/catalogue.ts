@@ -1,4 +1,3 @@
-import { resolvePath } from '../../../schema/paths.js';
 import type { Column } from '../core/column.js';
 import type { Feature } from '../core/feature.js';
 import type { Grid } from '../core/grid-core.js';
@@ -8,6 +7,7 @@ import type { InlineEditing } from './editing/inline.js';
 import type { LinesFeature } from './editing/lines.js';
 import type { OutlineFeature } from './outline/outline.js';
 import type { Totals } from './outline/totals.js';
+import type { RowRules } from './row-rules.js';
 import type { RowSelection } from './selection/selection.js';
 import type { StateFeature } from './state/state.js';
 
@@ -15,6 +15,7 @@ import type { StateFeature } from './state/state.js';
 interface Callable {
   state: StateFeature;
   lines: LinesFeature;
+  rules: RowRules;
   inline: InlineEditing;
   outline: OutlineFeature;
   actions: Actions;
@@ -24,7 +25,7 @@ interface Callable {
 }
 
 export type FeatureName =
-  keyof Callable | 'computed' | 'highlight' | 'range' | 'files' | 'chips' | 'pager' | 'headerGroups' | 'heights';
+  keyof Callable | 'highlight' | 'links' | 'range' | 'files' | 'chips' | 'pager' | 'headerGroups' | 'heights';
 
 export type FeatureOf<Name extends FeatureName> = Name extends keyof Callable ? Callable[Name] : Feature;
 
@@ -39,8 +40,12 @@ function anyColumn(grid: Grid, test: (column: Column) => unknown): boolean {
   return grid.columns.all.some((column) => !grid.columns.isHidden(column) && test(column));
 }
 
-function isLocal({ subject }: Grid, path: string): boolean {
-  return Boolean(subject && resolvePath(subject.schema, subject.entity, path).at(-1)!.property.local);
+/** Whether a rule bears on how the entity's rows look. */
+function followsRules({ subject }: Grid): boolean {
+  const kinds = ['compute', 'stateMachine', 'hidden', 'readOnly'];
+  return Boolean(
+    subject?.store.ruleBook.rules.some(({ owner, kind }) => owner === subject.entity && kinds.includes(kind)),
+  );
 }
 
 /** Every feature, with the settings that call for it. Their hooks run in this order. */
@@ -51,12 +56,9 @@ export const CATALOGUE: Record<FeatureName, Entry> = {
     load: () => import('./state/state.js'),
   },
   lines: { shapesRows: true, wanted: ({ host }) => Boolean(host.lines), load: () => import('./editing/lines.js') },
-  computed: {
-    shapesRows: true,
-    wanted: (grid) => !grid.host.lines && anyColumn(grid, ({ select }) => select.some((path) => isLocal(grid, path))),
-    load: () => import('./computed.js'),
-  },
+  rules: { shapesRows: true, wanted: followsRules, load: () => import('./row-rules.js') },
   highlight: { wanted: ({ host }) => Boolean(host.search), load: () => import('./highlight.js') },
+  links: { wanted: ({ host }) => Boolean(host.linkTo), load: () => import('./links.js') },
   inline: {
     shapesRows: true,
     wanted: ({ host }) => ['cell', 'row', 'batch'].includes(host.editing),
@@ -83,7 +85,10 @@ export const CATALOGUE: Record<FeatureName, Entry> = {
     wanted: ({ host }) => host.exportable || host.importable,
     load: () => import('../../exchange/files-feature.js'),
   },
-  chips: { wanted: (grid) => Boolean(grid.host.filter) && grid.hasToolbar, load: () => import('./filters/chips.js') },
+  chips: {
+    wanted: (grid) => Boolean(grid.host.filter) && (grid.hasToolbar || !grid.host.rows),
+    load: () => import('./filters/chips.js'),
+  },
   pager: { shapesRows: true, wanted: ({ host }) => Boolean(host.pageSize), load: () => import('./pager.js') },
   totals: {
     wanted: (grid) => anyColumn(grid, ({ definition }) => definition.aggregate),

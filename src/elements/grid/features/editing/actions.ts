@@ -16,6 +16,7 @@ import type { GridOperation } from '../../types.js';
 import { editingStyles } from './editing.styles.js';
 import { allows, initialValues, optionsFor } from './operations.js';
 import { hasRowMenu, openRowMenu } from './row-menu.js';
+import { transitionColumns } from './transition-buttons.js';
 
 type RowOperation = Exclude<GridOperation, 'create'>;
 
@@ -77,6 +78,10 @@ export class Actions implements Feature {
   }
 
   controlColumns(): Column[] {
+    return [...transitionColumns(this.#grid), ...this.#buttonColumn()];
+  }
+
+  #buttonColumn(): Column[] {
     const grid = this.#grid;
     const operations = grid.host.buttons === 'header' || grid.host.buttons === 'none' ? [] : this.#offered();
     const labels = operations.map((operation) => optionsFor(grid, operation).label ?? '').join('');
@@ -211,7 +216,7 @@ export class Actions implements Feature {
             () => this.perform(operation, item),
             optionsFor(grid, operation),
           )
-        : nothing,
+        : html`<span class="button square" .style=${'visibility:hidden'}></span>`,
     )}${hasRowMenu(grid, row) ? this.#rowButton(MORE, texts.moreActions, (event) => openRowMenu(grid, item, (event.target as Element).closest('button')!)) : nothing}`;
   }
 }

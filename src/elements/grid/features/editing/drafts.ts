@@ -126,7 +126,12 @@ export class Drafts {
   writeBack({ item, record }: Draft): void {
     const loaded = [...(this.#grid.data.source?.loaded() ?? [])].find(([, each]) => each.id === item.id)?.[1];
     const row = { ...item.row, ...record!.toRow() };
-    for (const each of [item, loaded]) if (each) each.row = row;
+    const items = loaded ? [item, loaded] : [item];
+    for (const each of items) each.row = row;
+    this.#grid.run(async () => {
+      await this.#grid.features.get('rules')?.completeItems(items);
+      this.#grid.repaint();
+    });
   }
 
   #draftOf(item: Item): Draft {

@@ -34,6 +34,7 @@ export function isEditable(grid: Grid, item: Item | undefined, column: Column): 
     column.definition.readOnly
   )
     return false;
+  if (grid.features.get('rules')?.isLocked(item, column)) return false;
   const { store, entity } = grid.subject!;
   const record = grid.recordOf(item);
   if (record?.isNew)

@@ -55,6 +55,11 @@ export class Forms implements Feature {
     return this.#show({ operation: record.isNew ? 'create' : 'edit', key: record.key }, record, true);
   }
 
+  /** Closes the open form, unless the user would rather keep its edits; gives whether none is open now. */
+  async leave(): Promise<boolean> {
+    return (await this.#open?.session.leave()) ?? true;
+  }
+
   update(): void {
     if (this.#listening || !this.#grid.host.addressable) return;
     this.#listening = true;

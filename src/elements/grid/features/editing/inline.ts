@@ -37,6 +37,7 @@ export class InlineEditing implements Feature {
   readonly #warnOfLoss = (event: Event): void => void (this.modified && event.preventDefault());
   /** The row that is saved as a whole when the focus leaves it. */
   #row: Item | undefined;
+  #pressedActive = false;
 
   constructor(grid: Grid) {
     this.#grid = grid;
@@ -148,6 +149,23 @@ export class InlineEditing implements Feature {
     this.#grid.host.requestUpdate();
   }
 
+  /** Discards everything, asking first from this many unsaved rows up; gives whether it did. */
+  async confirmDiscard(askFrom: number): Promise<boolean> {
+    const texts = editingTexts(this.#grid.locale);
+    const [{ ask }] = await Promise.all([import('./dialogs.js'), this.commit()]);
+    await this.#saver.save([]);
+    const count = this.#pendingCount();
+    const question = {
+      title: texts.discardTitle,
+      text: texts.unsavedCount(count),
+      confirm: texts.discardAll,
+      danger: true,
+    };
+    if (count >= askFrom && !(await ask(this.#grid, question))) return false;
+    this.discard();
+    return true;
+  }
+
   /** Takes a row away where that needs no request yet; gives whether it did. */
   async remove(item: Item): Promise<boolean> {
     const { lines } = this.#grid.host;
@@ -196,7 +214,6 @@ export class InlineEditing implements Feature {
     const ofRow = 'key' in event && event.entity === grid.subject?.entity;
     const id = ofRow ? grid.data.idOf(event.key) : undefined;
     if (event.type === 'updated' && this.#saver.saving.has(id!)) return !grid.features.get('outline')?.nested;
-    if (event.type === 'reset' && grid.subject?.store.auth?.user) this.#history.forget();
     this.drafts.prune(this.editor.open?.item);
     return false;
   }
@@ -239,8 +256,13 @@ export class InlineEditing implements Feature {
   }
 
   onPointer(event: MouseEvent, { item, column }: CellPosition): boolean {
+    const { focus } = this.#grid;
+    if (event.type === 'mousedown') this.#pressedActive = item === focus.item && column.path === focus.path;
     if (!this.isEditable(item, column) || event.shiftKey) return false;
-    if (event.type !== 'dblclick' && !(event.type === 'click' && this.editsWholeRow(item))) return false;
+    // A finger has no dependable double click, so a tap on the active cell stands for one.
+    const tappedAgain = this.#pressedActive && (event as PointerEvent).pointerType === 'touch';
+    if (event.type !== 'dblclick' && !(event.type === 'click' && (tappedAgain || this.editsWholeRow(item))))
+      return false;
     this.#grid.paint();
     this.editor.begin(false);
     return true;
@@ -292,7 +314,7 @@ export class InlineEditing implements Feature {
     const count = this.#pendingCount();
     const idle = (!count && !this.editor.open && !this.drafts.held.length) || this.#saver.busy;
     return html`${count ? html`<span class="pending-count" role="status">${texts.unsavedCount(count)}</span>` : nothing}
-      <button class="button" aria-disabled=${idle} @click=${() => idle || this.#grid.run(() => this.#confirmDiscard(count))}>${texts.discardAll}</button>
+      <button class="button" aria-disabled=${idle} @click=${() => idle || this.#grid.run(() => this.confirmDiscard(2))}>${texts.discardAll}</button>
       <button class="button primary" aria-disabled=${idle} @click=${() => idle || this.#grid.run(() => this.save())}>${texts.saveAll}</button>`;
   }
 
@@ -312,21 +334,6 @@ export class InlineEditing implements Feature {
         .map(({ item }) => item.id),
       ...this.drafts.removed.keys(),
     ]).size;
-  }
-
-  async #confirmDiscard(count: number): Promise<void> {
-    const texts = editingTexts(this.#grid.locale);
-    const { ask } = await import('./dialogs.js');
-    if (
-      count < 2 ||
-      (await ask(this.#grid, {
-        title: texts.discardTitle,
-        text: texts.unsavedCount(count),
-        confirm: texts.discardAll,
-        danger: true,
-      }))
-    )
-      this.discard();
   }
 
   async #leaveRow(draft: Draft): Promise<void> {

@@ -8,30 +8,24 @@ import { keyOf, pick } from '../../../../schema/keys.js';
 import type { Key } from '../../../../schema/types.js';
 import type { Grid } from '../../core/grid-core.js';
 import type { Item } from '../../core/items.js';
-import type { MenuEntry } from '../popups.js';
 import { announceSaved, mayWrite, openGridDialog } from './dialogs.js';
 import { nameOf } from './operations.js';
 
-/** One entry for each state that a row may go to. */
-export async function transitionEntries(grid: Grid, item: Item, paths: readonly string[]): Promise<MenuEntry[]> {
-  if (!paths.length) return [];
-  const { store, entity, definition } = grid.subject!;
+/** Moves a row to another state, through its record's rules. */
+export async function makeTransition(grid: Grid, item: Item, path: string, value: unknown): Promise<void> {
   const inline = grid.features.get('inline');
-  const record =
-    grid.recordOf(item) ?? (await store.open(entity, keyOf(definition, item.row), { locale: grid.locale }));
-  async function go(path: string, value: unknown): Promise<void> {
-    if (inline) return inline.write([{ item, path, value }]);
-    const ok =
-      (await record.set(path, value)) && (await record.save({ beforeWrite: () => mayWrite(grid, [record]) })).ok;
-    const problems = record.messages().filter(({ level }) => level === 'error');
-    grid.notify(
-      problems.length ? `${nameOf(grid, item.row)}: ${problems.map(({ text }) => text).join(' ')}` : undefined,
-    );
-    if (ok) announceSaved(grid, record, false);
-  }
-  return paths.flatMap((path) =>
-    record.transitions(path).map(({ value, label }) => ({ label, run: () => go(path, value) })),
-  );
+  if (inline) return inline.write([{ item, path, value }]);
+  const { store, entity, definition } = grid.subject!;
+  const record = await store.open(entity, keyOf(definition, item.row), { locale: grid.locale });
+  const ok = (await record.set(path, value)) && (await record.save({ beforeWrite: () => mayWrite(grid, [record]) })).ok;
+  const reasons = ok
+    ? ''
+    : record
+        .messages()
+        .map(({ text }) => text)
+        .join(' ');
+  grid.notify(reasons ? `${nameOf(grid, item.row)}: ${reasons}` : undefined);
+  if (ok) announceSaved(grid, record, false);
 }
 
 /** Runs one of the service's actions, after a form for its parameters if it takes any. */

@@ -14,6 +14,18 @@ export function workflowPaths({ subject }: Grid): string[] {
   );
 }
 
+/** One entry for each state that a row may go to. */
+export function transitionsOf(grid: Grid, item: Item, path: string): MenuEntry[] {
+  return (grid.features.get('rules')?.transitions(item, path) ?? []).map(({ value, label }) => ({
+    label,
+    run: async () => (await import('./row-commands.js')).makeTransition(grid, item, path, value),
+  }));
+}
+
+function menuPaths(grid: Grid, row?: Row): string[] {
+  return grid.host.transitions !== 'buttons' && allows(grid, 'edit', row) ? workflowPaths(grid) : [];
+}
+
 function serviceActions(grid: Grid, row?: Row): string[] {
   return allows(grid, 'edit', row) && !grid.host.lines ? Object.keys(grid.subject!.definition.actions ?? {}) : [];
 }
@@ -21,28 +33,24 @@ function serviceActions(grid: Grid, row?: Row): string[] {
 /** Whether a row, or any row, has more to offer than the standard buttons. */
 export function hasRowMenu(grid: Grid, row?: Row): boolean {
   const own = grid.host.rowActions?.some((action) => !row || action.when?.(row) !== false);
-  return (
-    Boolean(own) ||
-    serviceActions(grid, row).length > 0 ||
-    (allows(grid, 'edit', row) && workflowPaths(grid).length > 0)
-  );
+  return Boolean(own) || serviceActions(grid, row).length > 0 || menuPaths(grid, row).length > 0;
 }
 
 /** Opens the menu of a row's own actions, its allowed transitions, and the actions that the service offers. */
 export async function openRowMenu(grid: Grid, item: Item, anchor: Element): Promise<void> {
   const row = grid.rowOf(item);
   const { definition } = grid.subject!;
-  const [{ openMenu }, { invokeAction, transitionEntries }] = await Promise.all([
-    import('../popups.js'),
-    import('./row-commands.js'),
-  ]);
+  const { openMenu } = await import('../popups.js');
   const own = (grid.host.rowActions ?? []).filter((action) => action.when?.(row) !== false);
   const sections: MenuEntry[][] = [
-    allows(grid, 'edit', row) ? await transitionEntries(grid, item, workflowPaths(grid)) : [],
+    menuPaths(grid, row).flatMap((path) => transitionsOf(grid, item, path)),
     own.map((action) => ({ label: action.label, run: () => action.run(row) })),
     serviceActions(grid, row).map((name) => {
       const label = definition.actions![name]!.label ?? humanize(name);
-      return { label, run: () => invokeAction(grid, keyOf(definition, row), name, label) };
+      return {
+        label,
+        run: async () => (await import('./row-commands.js')).invokeAction(grid, keyOf(definition, row), name, label),
+      };
     }),
   ];
   const texts = editingTexts(grid.locale);

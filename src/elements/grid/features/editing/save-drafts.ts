@@ -51,7 +51,7 @@ export class DraftSaver {
       draft.touched = true;
       this.saving.add(draft.item.id);
     }
-    const results = await grid.subject!.store.saveAll(records, { beforeWrite: () => mayWrite(grid, records) });
+    const results = await records[0]!.store.saveAll(records, { beforeWrite: () => mayWrite(grid, records) });
     drafts.forEach((draft, index) => {
       if (wereNew[index] && !draft.record!.isNew && !hasChanges(draft)) this.#drafts.drop(draft);
       else if (results[index]!.ok) this.#drafts.writeBack(draft);

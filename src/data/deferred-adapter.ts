@@ -1,0 +1,21 @@
+import type { Adapter } from './contract.js';
+
+/** An adapter whose code loads when it is first asked to describe itself, so that a store can be made at once. */
+export function deferredAdapter(load: () => Adapter | Promise<Adapter>): Adapter {
+  let adapter: Adapter | undefined;
+  return {
+    describe: async (context) => (adapter ??= await load()).describe(context),
+    capabilities: (...all) => adapter!.capabilities(...all),
+    query: (...all) => adapter!.query(...all),
+    save: (...all) => adapter!.save(...all),
+    get read() {
+      return adapter?.read?.bind(adapter);
+    },
+    get groups() {
+      return adapter?.groups?.bind(adapter);
+    },
+    get invoke() {
+      return adapter?.invoke?.bind(adapter);
+    },
+  };
+}

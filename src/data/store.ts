@@ -82,6 +82,11 @@ export class Store<S extends SchemaOverlay = SchemaOverlay> {
     });
   }
 
+  /** @internal Keeps Vue from wrapping this in a proxy, through which private fields cannot be read. */
+  get [Symbol.toStringTag](): string {
+    return 'Store';
+  }
+
   get auth(): Auth | undefined {
     return this.options.auth;
   }

@@ -25,6 +25,11 @@ export class Collection {
     this.#scope = scope;
   }
 
+  /** @internal Keeps Vue from wrapping this in a proxy, through which private fields cannot be read. */
+  get [Symbol.toStringTag](): string {
+    return 'Collection';
+  }
+
   /** The records that are loaded, without those that were removed. */
   get items(): readonly DataSet[] {
     const { owner, name } = this.#members;

@@ -45,6 +45,11 @@ export class DataSet<
     nodeOf.set(this, node);
   }
 
+  /** @internal Keeps Vue from wrapping this in a proxy, through which private fields cannot be read. */
+  get [Symbol.toStringTag](): string {
+    return 'DataSet';
+  }
+
   get entity(): E {
     return this.#node.entity as E;
   }

@@ -18,8 +18,10 @@ function handleOneAtATime(app) {
   });
 }
 
-export async function createApp(database) {
-  const app = Fastify({ forceCloseConnections: true });
+export async function createApp(database, issuer) {
+  // Protection adds a role and a policy, which do not belong in someone's own database.
+  const login = issuer && database.embedded ? await import('./login/protect.js') : undefined;
+  const app = Fastify({ forceCloseConnections: true, rewriteUrl: login?.rewriteUrl });
   if (database.embedded) handleOneAtATime(app);
   await app.register(cors, {
     origin: LOOPBACK_ORIGIN,
@@ -27,7 +29,9 @@ export async function createApp(database) {
     exposedHeaders: ['X-Total-Count', 'Location', 'ETag'],
     maxAge: 600,
   });
+  login?.requireLogin(app, issuer);
+  await login?.createReaderRole(database.pool);
   await app.register((scope) => servePostGraphile(scope, database));
-  await app.register((scope) => servePlatformatic(scope, database));
+  await app.register((scope) => servePlatformatic(scope, database, login));
   return app;
 }

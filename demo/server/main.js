@@ -16,7 +16,7 @@ try {
 
   const { openDatabase } = await import('./database.js');
   const [database, { createApp }] = await Promise.all([openDatabase(options), import('./app.js')]);
-  const app = await createApp(database);
+  const app = await createApp(database, options.issuer);
   process.send({ url: await app.listen({ host: '127.0.0.1', port: options.port }) });
   flushCompileCache();
 } catch (error) {

@@ -28,6 +28,12 @@ const SortEnumsPlugin = {
   },
 };
 
+/** A restricted visitor of the protected route acts as the role that login/protect.js creates. */
+function actAsVisitor({ fastifyv5 }) {
+  const visitor = fastifyv5?.request.visitor;
+  return visitor?.restricted ? { pgSettings: { role: 'reader', 'visitor.employee': String(visitor.employee) } } : {};
+}
+
 /** Serves `/graphql`. */
 export async function servePostGraphile(app, { pool, schema }) {
   const instance = postgraphile({
@@ -41,6 +47,7 @@ export async function servePostGraphile(app, { pool, schema }) {
       // Sorting and filtering by the aggregates of related rows would triple the size of the schema.
       defaultBehavior: '-relatedAggregates:orderBy -aggregates:filterBy',
     },
+    grafast: { context: actAsVisitor },
     grafserv: { graphiql: false, websockets: false, maskError: unmasked, maxRequestLength: 2 ** 20 },
   });
   await instance.getSchema();

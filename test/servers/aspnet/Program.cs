@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.OData;
 
-// Started by start.js, with --folder (holds rows.json, and gets the database), --port and --contract.
+// Started by start.js, with --folder (holds rows.json, and gets the database), --port, --contract and --issuer.
 var builder = WebApplication.CreateBuilder(args);
 var settings = builder.Configuration;
 var tables = Tables.Served(settings.GetValue<bool>("contract"));
@@ -14,6 +14,7 @@ builder.Services.AddODataService(tables);
 builder.Services.ConfigureHttpJsonOptions(json => Tables.Configure(json.SerializerOptions));
 builder.Services.AddOpenApi();
 builder.Services.AddGrpc();
+if (settings["issuer"] is { Length: > 0 } issuer) builder.Services.AddLogin(issuer);
 builder.Services.AddCors(cors => cors.AddDefaultPolicy(policy => policy
     .SetIsOriginAllowed(origin => Uri.TryCreate(origin, UriKind.Absolute, out var uri) && uri.IsLoopback)
     .AllowAnyMethod().AllowAnyHeader().AllowCredentials().SetPreflightMaxAge(TimeSpan.FromHours(1))
@@ -22,6 +23,7 @@ builder.Services.AddCors(cors => cors.AddDefaultPolicy(policy => policy
 var app = builder.Build();
 // CORS comes first, since the batch middleware answers by itself.
 app.UseCors();
+if (settings["issuer"] is { Length: > 0 }) app.UseLogin();
 app.UseODataQueryRequest();
 app.UseODataBatching();
 app.UseRouting();

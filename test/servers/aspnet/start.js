@@ -14,18 +14,18 @@ async function contractRows() {
 
 /**
  * Starts the server on a database of its own: OData at `/odata`, skip-take at `/api`, gRPC-Web at the root.
- * @param {{ data?: string, port?: number, contract?: boolean }} options `data` is a folder of Northwind's rows as JSON;
- * `contract` adds the tables of the contract suite.
+ * @param {{ data?: string, port?: number, contract?: boolean, issuer?: string }} options `data` is a folder of Northwind's rows as JSON;
+ * `contract` adds the tables of the contract suite; `issuer`, an identity provider, adds the protected routes under `/secure`.
  * @returns {Promise<{ url: string, stop(): Promise<void> }>}
  */
-export async function startAspNet({ data, port = 0, contract = false } = {}) {
+export async function startAspNet({ data, port = 0, contract = false, issuer = '' } = {}) {
   if (!hasDotnet) throw new Error('The ASP.NET server needs the .NET 10 SDK, and there is none on PATH.');
   const rows = { ...(await loadNorthwind(data)), ...(contract && (await contractRows())) };
   const assembly = await buildServer();
   const folder = mkdtempSync(join(tmpdir(), 'gridwright-aspnet-'));
   writeFileSync(join(folder, 'rows.json'), JSON.stringify(rows));
 
-  const settings = Object.entries({ folder, port, contract }).map(([name, value]) => `--${name}=${value}`);
+  const settings = Object.entries({ folder, port, contract, issuer }).map(([name, value]) => `--${name}=${value}`);
   const child = spawn('dotnet', [assembly, ...settings], {
     cwd: folder,
     env: { ...dotnetEnv, DOTNET_hostBuilder__reloadConfigOnChange: 'false', DOTNET_EnableDiagnostics: '0' },

@@ -3,6 +3,7 @@ using System.Linq.Expressions;
 using System.Reflection;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Metadata;
 using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 
@@ -34,7 +35,8 @@ public class Db : DbContext
     }
 
     protected override void OnConfiguring(DbContextOptionsBuilder options) =>
-        options.UseSqlite(Ambient.Value?.Connection ?? Connect(), contextOwnsConnection: Ambient.Value is null);
+        options.UseSqlite(Ambient.Value?.Connection ?? Connect(), contextOwnsConnection: Ambient.Value is null)
+            .ReplaceService<IModelCacheKeyFactory, Login.ModelPerVisitor>();
 
     // SQLite has neither type, and as text they would not sort.
     protected override void ConfigureConventions(ModelConfigurationBuilder conventions)
@@ -54,6 +56,7 @@ public class Db : DbContext
         model.Entity<Badge>().Property(b => b.BadgeId).ValueGeneratedNever();
         model.Entity<OrderDetail>().HasOne(d => d.Product).WithMany().OnDelete(DeleteBehavior.Restrict);
         model.Entity<Territory>().HasOne(t => t.Region).WithMany(r => r.Territories).OnDelete(DeleteBehavior.Restrict);
+        Login.RestrictOrders(model);
     }
 
     public IReadOnlyList<IProperty> KeyOf(Type type) => Model.FindEntityType(type)!.FindPrimaryKey()!.Properties;
@@ -92,6 +95,7 @@ public class Db : DbContext
     /// <summary>Validates and stores what has changed.</summary>
     public void Commit()
     {
+        Login.CheckMayWrite();
         var deleting = ChangeTracker.Entries().Any(entry => entry.State == EntityState.Deleted);
         foreach (var entry in ChangeTracker.Entries<Row>().Where(e => e.State is EntityState.Added or EntityState.Modified))
         {

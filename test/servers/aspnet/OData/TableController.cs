@@ -129,7 +129,7 @@ public class RelationController<T, TChild>(Db db) : RowController(db) where T : 
 
     TChild Target(Uri link)
     {
-        var root = new Uri($"{Request.Scheme}://{Request.Host}/odata/");
+        var root = new Uri($"{Request.Scheme}://{Request.Host}{Request.PathBase}/odata/");
         return Db.One<TChild>(PartsOf(new ODataUriParser(Request.GetModel(), root, link).ParsePath().OfType<KeySegment>().Last()));
     }
 

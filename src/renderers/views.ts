@@ -1,8 +1,9 @@
 // Registers the built-in `view` renderers. The grid loads this only for columns that are more than plain text.
 import { PROPERTY_TYPES } from '../schema/coerce.js';
+import { isRelation } from '../schema/paths.js';
 import type { PropertyType } from '../schema/types.js';
 import type { RenderFunction } from './context.js';
-import { builtIns } from './registry.js';
+import { builtIns, resolveRenderer } from './registry.js';
 import { addressView } from './view/address.js';
 import { colorView } from './view/color.js';
 import { fileView } from './view/file.js';
@@ -38,5 +39,9 @@ const BY_DATA_TYPE: Record<string, RenderFunction> = {
   file: fileView,
 };
 
-for (const type of PROPERTY_TYPES) builtIns.register({ type, mode: 'view', render: BY_TYPE[type] ?? textView });
+for (const type of PROPERTY_TYPES) {
+  // The elements of relations bring richer viewers, and a bundler may run their modules before this one.
+  if (isRelation({ type }) && resolveRenderer({ type }, 'view')) continue;
+  builtIns.register({ type, mode: 'view', render: BY_TYPE[type] ?? textView });
+}
 for (const [dataType, render] of Object.entries(BY_DATA_TYPE)) builtIns.register({ dataType, mode: 'view', render });

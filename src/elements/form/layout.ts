@@ -5,7 +5,6 @@ import { humanize } from '../../schema/labels.js';
 import { entityOf, isRelation } from '../../schema/paths.js';
 import { presentedProperties, referenceUsing } from '../../schema/relations.js';
 import type { FormMode, Property, Schema } from '../../schema/types.js';
-import { isHidden } from '../property/describe-path.js';
 
 /** A run of fields: a named group, or without a name the properties that are in no group. */
 export interface Section {
@@ -85,7 +84,7 @@ export function sectionsView(record: DataSet, mode: FormMode): TemplateResult[] 
 
 function allHidden(record: DataSet, paths: readonly string[], mode: FormMode): boolean {
   try {
-    return paths.every((path) => isHidden(record, path, mode));
+    return paths.every((path) => record.isHidden(path, mode));
   } catch {
     // A wrong path has a message to show.
     return false;

@@ -38,7 +38,8 @@ export function typeInto(control: HTMLElement, text: string): void {
   } else if (control.matches('input, textarea')) {
     const input = control as HTMLInputElement;
     if (input.readOnly) return;
-    input.value = text;
+    // React ignores an input event that follows its own setter, which it puts on the element.
+    Reflect.set(Object.getPrototypeOf(input) as object, 'value', text, input);
     input.dispatchEvent(new InputEvent('input', { bubbles: true, composed: true, data: text }));
   }
 }

@@ -21,7 +21,7 @@ import { LocaleController } from '../shared/locale-controller.js';
 import { consumeSource } from '../shared/source-context.js';
 import { Binding } from './binding.js';
 import { controlsIn, mainControl, submitsOnEnter, typeInto, wire } from './control-wiring.js';
-import { appliesIn, canRead, isHidden, isWide, labelOf } from './describe-path.js';
+import { appliesIn, canRead, isWide, labelOf } from './describe-path.js';
 import { errorMarker, markerStyles } from './error-marker.js';
 import { FieldContent } from './field-content.js';
 import { fieldContext, type FieldContext, type FieldSettings } from './field-context.js';
@@ -245,7 +245,7 @@ export class GwProperty extends LitElement implements Field {
     const { record, path } = binding;
     const property = record.property(path);
     const formMode = this.#form.value?.mode ?? (record.isNew ? 'create' : 'edit');
-    const hidden = isHidden(record, path, this.#inGrid ? undefined : formMode);
+    const hidden = record.isHidden(path, this.#inGrid ? 'grid' : formMode);
     this.#setState('hidden', hidden);
     this.#setState('wide', isWide(property));
     if (hidden) return void joinNativeForm(this.#internals);

@@ -2,7 +2,6 @@ import { html } from 'lit';
 import type { RenderFunction } from '../../renderers/context.js';
 import { builtIns } from '../../renderers/registry.js';
 import { register } from '../../renderers/ui/register.js';
-// First, so that the viewer below takes the place of its plain title.
 import '../../renderers/views.js';
 import type { FieldContext } from '../property/field-context.js';
 import { GwReference } from './reference.js';

@@ -37,7 +37,7 @@ export function viewRecord(root: ShadowRoot, context: RenderContext, key: Key): 
  */
 export function fillInRecord(
   root: ShadowRoot,
-  { label, locale }: RenderContext,
+  { label, locale }: Pick<RenderContext, 'label' | 'locale'>,
   record: DataSet,
   attached: boolean,
 ): Promise<boolean> {

@@ -6,7 +6,7 @@ export const referenceStyles = css`
   gw-reference .box:not(:hover, :focus-within) .box-buttons > :not(:last-child) { opacity: 0; }
   .suggestions { width: max-content; max-width: min(480px, 100vw - 16px); overflow: hidden; }
   .suggestions:popover-open { display: flex; flex-direction: column; }
-  .suggestions [role='listbox'] { min-height: 0; max-height: calc(8.5 * var(--_control)); overflow: auto; overscroll-behavior: contain; scroll-padding-bottom: var(--_control); }
+  .suggestions [role='listbox'] { min-height: 0; max-height: calc(9 * var(--_control)); overflow: auto; overscroll-behavior: contain; scroll-padding-bottom: var(--_control); }
   .suggestions .menu-item > span { flex: 1; padding-block: 4px; overflow-wrap: anywhere; }
   .suggestions small { color: var(--_muted); }
   .suggestions .create { position: sticky; bottom: 0; color: var(--_accent); font-weight: 500; }

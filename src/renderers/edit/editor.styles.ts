@@ -42,7 +42,7 @@ export const editorStyles = css`
   .file > .attachment { min-width: 0; margin: 0; }
   .preview { margin-top: 8px; }
 
-  .members { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 140px), 1fr)); gap: 10px 12px; padding: 12px; border: 1px solid var(--_border); border-radius: var(--_radius); --gw-label-width: initial; }
+  .members { display: grid; grid-template-columns: repeat(auto-fit, minmax(max(min(100%, 140px), 30%), 1fr)); gap: 10px 12px; padding: 12px; border: 1px solid var(--_border); border-radius: var(--_radius); --gw-label-width: initial; }
   .members > .wide { grid-column: 1 / -1; }
   .items { display: flex; flex-direction: column; gap: 6px; }
   .items > .button { align-self: start; }

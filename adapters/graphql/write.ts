@@ -1,6 +1,7 @@
 import { unsupported } from '../../src/data/capabilities.js';
 import type { AdapterContext, CreateChange, DeleteChange, UpdateChange } from '../../src/data/contract.js';
 import { matching } from '../../src/query/filters.js';
+import type { Selection } from '../../src/query/types.js';
 import { decodeValue } from '../../src/schema/coerce.js';
 import { DataError } from '../../src/schema/data-error.js';
 import { describeKey, pick } from '../../src/schema/keys.js';
@@ -106,8 +107,14 @@ export class Writer {
     return `${this.#entity} ${describeKey(key)}`;
   }
 
+  #readable(): Selection {
+    const { properties } = allColumns(this.#table);
+    const mayRead = (name: string): boolean => this.#context.mayRead?.(this.#entity, name) ?? true;
+    return { properties: properties.filter(mayRead), relations: {} };
+  }
+
   #read(key: Readonly<Row>): Promise<Row | null> {
-    return readRecord(this.#service, this.#table, key, allColumns(this.#table), this.#context);
+    return readRecord(this.#service, this.#table, key, this.#readable(), this.#context);
   }
 
   async #expectStored(key: Readonly<Row>, version: Row): Promise<Row> {
@@ -134,7 +141,7 @@ export class Writer {
     const { client, dialect } = this.#service;
     const { field, record, affected } = mutation;
     const table = this.#table;
-    const select = action === 'delete' ? { properties: table.key, relations: {} } : allColumns(table);
+    const select = action === 'delete' ? { properties: table.key, relations: {} } : this.#readable();
     const filter = (argument: Field): Row =>
       translateFilter(dialect, this.#context.schema, table, argument, matching(match));
     const operation = new Operation();

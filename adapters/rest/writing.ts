@@ -164,7 +164,11 @@ class Writing {
     const { preset, options } = this.#service;
     const { updateMethod, updateMediaType } = scope.resource;
     const method = options.updateMethod ?? updateMethod ?? preset.updateMethod;
-    const values = method === 'PUT' ? await updateBody(this.#service, changed, current, scope) : changed;
+    const body = method === 'PUT' ? await updateBody(this.#service, changed, current, scope) : changed;
+    // A service may blank what the user may not read, and that blank is not the stored value.
+    const isWithheld = ([name, value]: [string, unknown]): boolean =>
+      (value ?? '') === '' && this.#context.mayRead?.(scope.entity, name) === false;
+    const values = Object.fromEntries(Object.entries(body).filter((entry) => !isWithheld(entry)));
     const request = {
       url: this.#service.itemUrl(key, scope),
       method,

@@ -10,6 +10,11 @@ export interface User {
   readonly claims: Readonly<Row>;
 }
 
+export interface Credentials {
+  readonly username: string;
+  readonly password: string;
+}
+
 /** A way of proving who is asking: OIDC, an API key, a cookie with an anti-forgery header, the host's own token. */
 export interface Auth {
   /** The headers for the next request. They go only to the origin of the adapter's service. */
@@ -19,9 +24,15 @@ export interface Auth {
   /** Settles once `user` is known. */
   readonly ready?: Promise<unknown>;
   readonly user?: User | null;
-  signIn?(): Promise<void>;
+  /** There is no `user` because the login ran out, not because they signed out. */
+  readonly expired?: boolean;
+  /** Why signing in failed or is needed again, in words for the user. */
+  problem?(locale: string): string | undefined;
+  signIn?(credentials?: Credentials): Promise<void>;
+  /** Makes `gw-login` a form for `signIn`'s credentials. Calls back when `signIn` is called without them. */
+  onPasswordWanted?(listener: () => void): () => void;
   signOut?(): Promise<void>;
-  /** Calls back when `user` changes; returns the function that stops it. */
+  /** Calls back when `user` or `problem` changes; returns the function that stops it. */
   subscribe?(listener: () => void): () => void;
 }
 
@@ -67,6 +78,8 @@ export interface DescribeContext extends RequestContext {
 
 export interface AdapterContext extends RequestContext {
   readonly schema: Schema;
+  /** Given when the store has permissions. What the user may not read must not be requested, nor written back blank. */
+  mayRead?(entity: string, property: string): boolean;
   /** Reports the share of a save's files that has been sent, from 0 to 1. */
   onProgress?(fraction: number): void;
 }

@@ -26,17 +26,23 @@ export async function readGroups(reader: Reader, entity: string, query: GroupQue
   const groupBy = (query.groupBy ?? []).map((term) =>
     resolveSortTerm(schema, entity, typeof term === 'string' ? { path: term } : term),
   );
-  const aggregates = query.aggregates ?? [];
-  const results = aggregates.map((aggregate) => aggregateProperty(schema, entity, aggregate));
+  const denial = groupBy.map(({ path }) => reader.denial?.(entity, path)).find((text) => text !== undefined);
+  if (denial !== undefined) throw new DataError('forbidden', denial);
+  const asked = query.aggregates ?? [];
+  const results = asked.map((aggregate) => aggregateProperty(schema, entity, aggregate));
+  // The total of a protected property is not requested, and comes back empty.
+  const aggregates = asked.filter(({ path }) => reader.denial?.(entity, path) === undefined);
   const window = checkWindow(query);
   if (!adapter.groups || !reader.capabilities(entity).groups) throw unsupported(`group or total ${entity}`);
   const criteria = reader.criteria(entity, query);
   const groups = criteria ? await adapter.groups(entity, { ...criteria, ...window, groupBy, aggregates }, context) : [];
   context.signal?.throwIfAborted();
-  if (!groupBy.length && !groups[0]?.count) return [{ values: [], count: 0, aggregates: aggregates.map(() => null) }];
+  if (!groupBy.length && !groups[0]?.count) return [{ values: [], count: 0, aggregates: asked.map(() => null) }];
   return groups.map((group) => ({
     values: groupBy.map(({ path }, index) => decodeValue(propertyAt(schema, entity, path), group.values[index])),
     count: Number(group.count),
-    aggregates: results.map((property, index) => decodeValue(property, group.aggregates[index])),
+    aggregates: results.map((property, index) =>
+      decodeValue(property, group.aggregates[aggregates.indexOf(asked[index]!)] ?? null),
+    ),
   }));
 }

@@ -38,6 +38,9 @@ export class Reader {
     return this.adapter.capabilities(entity, this.schema);
   }
 
+  /** Why the user may not read a path, for a store with permissions. */
+  denial?(entity: string, path: string): string | undefined;
+
   /** The criteria as an adapter takes them; null when no row can match. */
   criteria(entity: string, { filter, search, searchIn }: Criteria): AdapterCriteria | null {
     const can = this.capabilities(entity);
@@ -77,8 +80,12 @@ export class Reader {
     return { ...result, rows: await this.#complete(entity, result.rows, select) };
   }
 
-  async byKey(entity: string, key: Row, paths?: readonly string[]): Promise<Row | null> {
-    const select = resolveSelection(this.schema, entity, paths);
+  async byKey(
+    entity: string,
+    key: Row,
+    paths?: readonly string[],
+    select = resolveSelection(this.schema, entity, paths),
+  ): Promise<Row | null> {
     if (!this.adapter.read)
       return (await this.query(entity, { filter: matching(key), limit: 1 }, select)).rows[0] ?? null;
     const raw = await this.adapter.read(entity, key, this.#requested(entity, select), this.context);

@@ -1,11 +1,15 @@
 import { ContextProvider } from '@lit/context';
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
+import type { OidcOptions } from '../../auth/options.js';
+import type { Auth } from '../../data/contract.js';
+import type { Permissions } from '../../data/permissions/types.js';
 import { createStore, type Store } from '../../data/store.js';
 import type { RendererRegistry } from '../../renderers/registry.js';
 import { deepEqual } from '../../schema/compare.js';
 import type { SchemaOverlay } from '../../schema/types.js';
 import { sourceContext } from '../shared/source-context.js';
+import { lazyOidc } from './lazy-oidc.js';
 import { namedAdapter } from './named-adapters.js';
 
 /**
@@ -33,12 +37,28 @@ export class GwSource extends LitElement {
   @property({ attribute: false }) options?: Readonly<Record<string, unknown>>;
   /** Laid over the schema that the named adapter discovers. */
   @property({ attribute: false }) schema?: SchemaOverlay;
+  /** The address of the OpenID Connect provider that users sign in at. */
+  @property({ attribute: 'oidc-authority' }) oidcAuthority?: string;
+  /** This application's id at that provider. */
+  @property({ attribute: 'oidc-client-id' }) oidcClientId?: string;
+  /** The scopes to ask for; by default `openid profile email`. */
+  @property({ attribute: 'oidc-scope' }) oidcScope?: string;
+  /** Where the roles are: `keycloak`, `entra`, `auth0`, or a claim. */
+  @property({ attribute: 'oidc-roles' }) oidcRoles?: string;
+  /** How users sign in: by `redirect` or in a `popup`. */
+  @property({ attribute: 'oidc-method' }) oidcMethod?: OidcOptions['method'];
+  /** The page that the provider sends users back to; by default the current one. */
+  @property({ attribute: 'oidc-redirect-uri' }) oidcRedirectUri?: string;
+  /** Any other way of proving who is asking, in place of the `oidc-…` attributes. */
+  @property({ attribute: false }) auth?: Auth;
+  /** What users may do. */
+  @property({ attribute: false }) permissions?: Permissions;
   /** Renderers for this source's elements, over the page's. */
   @property({ attribute: false }) renderers?: RendererRegistry;
 
   readonly #provider = new ContextProvider(this, { context: sourceContext, initialValue: {} });
   #given: Store | undefined;
-  #made: { readonly from: unknown; readonly store: Store } | undefined;
+  #made: { readonly from: unknown; readonly auth?: Auth; readonly store: Store } | undefined;
 
   /** The store in use. Setting one overrides the attributes. */
   @property({ attribute: false })
@@ -47,13 +67,27 @@ export class GwSource extends LitElement {
   }
   get store(): Store | undefined {
     if (this.#given || (this.adapter === undefined && this.src === undefined)) return this.#given;
-    const { adapter = '', src: url = '', preset, options, schema } = this;
-    const from = { adapter, url, preset, options, schema };
+    const { adapter = '', src: url = '', preset, options, schema, permissions, auth } = this;
+    const oidc = {
+      authority: this.oidcAuthority!,
+      clientId: this.oidcClientId!,
+      scope: this.oidcScope,
+      roles: this.oidcRoles,
+      method: this.oidcMethod,
+      redirectUri: this.oidcRedirectUri,
+    };
+    const from = [adapter, url, preset, options, schema, permissions, oidc];
     // Frameworks pass equal objects anew on each render, which must not start the service over.
-    if (!this.#made || !deepEqual(from, this.#made.from)) {
+    if (!this.#made || auth !== this.#made.auth || !deepEqual(from, this.#made.from)) {
       this.#made = {
         from,
-        store: createStore({ adapter: namedAdapter(adapter, { url, preset, ...options }), schema }),
+        auth,
+        store: createStore({
+          adapter: namedAdapter(adapter, { url, preset, ...options }),
+          schema,
+          permissions,
+          auth: auth ?? (oidc.authority || oidc.clientId ? lazyOidc(oidc) : undefined),
+        }),
       };
     }
     return this.#made.store;

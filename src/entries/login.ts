@@ -1,0 +1,3 @@
+import '../elements/login/define.js';
+
+export { GwLogin } from '../elements/login/login.js';

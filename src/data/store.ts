@@ -11,6 +11,7 @@ import type { Key, Row, Schema, SchemaOverlay, Title } from '../schema/types.js'
 import type { Access, AccessTarget, Operation } from './access.js';
 import { canSort, unsupported } from './capabilities.js';
 import type { Adapter, AdapterContext, Auth, Capabilities, Change, ChangeResult } from './contract.js';
+import type { Permissions } from './permissions/types.js';
 import { Reader } from './reader.js';
 import type { DataSet } from './record/data-set.js';
 import type { ComputedCell } from './record/records.js';
@@ -24,6 +25,8 @@ export interface StoreOptions<S extends SchemaOverlay = SchemaOverlay> {
   /** Laid over the schema that the adapter discovers. */
   readonly schema?: S;
   readonly auth?: Auth;
+  /** What users may do, by role. The page then offers just that; it is the server that enforces it. */
+  readonly permissions?: Permissions;
   /** For messages and for ordering text in memory. Elements pass their own. */
   readonly locale?: string;
   /** Whatever the rules need from the application, as `context.services`. */
@@ -48,7 +51,7 @@ export type StoreEvent =
     }
   /** What was read may be out of date: of one entity, or of all. */
   | { readonly type: 'invalidated'; readonly entity?: string }
-  /** The user changed, so what was read must be dropped at once. */
+  /** The user or their roles changed, so what was read must be dropped at once. */
   | { readonly type: 'reset'; readonly entity?: undefined };
 
 /** An entry for a picker. */
@@ -75,9 +78,10 @@ export class Store<S extends SchemaOverlay = SchemaOverlay> {
       throw new TypeError('createStore needs an adapter, such as odata({ url }) or memory({ Orders: rows }).');
     }
     this.options = options;
-    let userId = options.auth?.user?.id;
+    const identify = (): string => JSON.stringify(options.auth?.user ?? null, ['id', 'roles']);
+    let who = identify();
     options.auth?.subscribe?.(() => {
-      if (userId === (userId = options.auth?.user?.id)) return;
+      if (who === (who = identify())) return;
       this.announce({ type: 'reset' });
     });
   }
@@ -91,6 +95,11 @@ export class Store<S extends SchemaOverlay = SchemaOverlay> {
     return this.options.auth;
   }
 
+  /** The record that stands for the signed-in user, as `permissions.userRecord` finds it. Needs `describe` to have resolved. */
+  get userRecord(): Readonly<Row> | null {
+    return this.access?.userRecord ?? null;
+  }
+
   /** The schema, once `describe` has resolved. */
   get schema(): Schema | undefined {
     return this.#schema;
@@ -98,10 +107,13 @@ export class Store<S extends SchemaOverlay = SchemaOverlay> {
 
   /** Discovers the schema, once. A failure is not remembered, so the next call tries again. */
   describe(): Promise<Schema> {
-    return (this.#describing ??= this.#discover().catch((error: unknown) => {
+    const described = (this.#describing ??= this.#discover().catch((error: unknown) => {
       this.#describing = undefined;
       throw error;
     }));
+    return this.options.permissions
+      ? described.then((schema) => this.access!.settled!().then(() => schema))
+      : described;
   }
 
   /** What the service can do with an entity. Needs `describe` to have resolved. */
@@ -306,8 +318,11 @@ export class Store<S extends SchemaOverlay = SchemaOverlay> {
     options: Pick<AdapterContext, 'onProgress' | 'signal'> = {},
   ): Promise<ChangeResult[]> {
     const [schema, { writeChanges }] = await Promise.all([this.describe(), import('./write-changes.js')]);
-    return writeChanges(this.options.adapter, changes, { ...options, schema, auth: this.auth }, (event) =>
-      this.announce(event),
+    return writeChanges(
+      this.access?.writer ?? this.options.adapter,
+      changes,
+      { ...options, schema, auth: this.auth },
+      (event) => this.announce(event),
     );
   }
 
@@ -323,15 +338,20 @@ export class Store<S extends SchemaOverlay = SchemaOverlay> {
       onWarning = (message) => console.warn(`Gridwright: ${message}`),
     } = this.options;
     await auth?.ready;
-    return (this.#schema = mergeSchema(await adapter.describe({ given, auth, warn: onWarning }), given));
+    const schema = mergeSchema(await adapter.describe({ given, auth, warn: onWarning }), given);
+    if (this.options.permissions)
+      this.access = new (await import('./permissions/guard.js')).Guard(this.options, schema);
+    return (this.#schema = schema);
   }
 
   async #reader(entity: string, { signal, locale = this.options.locale }: ReadOptions = {}): Promise<Reader> {
     const schema = await this.describe();
     entityOf(schema, entity);
+    const context = { schema, signal, locale, auth: this.auth };
+    if (this.access?.reader) return this.access.reader(entity, context);
     const denial = this.access?.denial('read', entity);
     if (denial !== undefined) throw new DataError('forbidden', denial);
-    return new Reader(this.options.adapter, { schema, signal, locale, auth: this.auth });
+    return new Reader(this.options.adapter, context);
   }
 }
 

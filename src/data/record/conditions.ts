@@ -49,13 +49,13 @@ function flagged(
 
 /** Why the user may not read a property. */
 export function readDenial(node: Node, path: string): string | undefined {
-  return node.unit.runtime.denial('read', node.entity, path || undefined);
+  return node.unit.runtime.denial('read', node.entity, path || undefined, undefined, node.unit.locale.value);
 }
 
 export function writeDenial(node: Node, path?: string): string | undefined {
   const { runtime } = node.unit;
-  if (node.isNew.value) return runtime.denial('create', node.entity, path, () => rowOf(node));
-  return runtime.denial('update', node.entity, path, () => node.storedRow());
+  if (node.isNew.value) return runtime.denial('create', node.entity, path, () => rowOf(node), node.unit.locale.value);
+  return runtime.denial('update', node.entity, path, () => node.storedRow(), node.unit.locale.value);
 }
 
 /** The parts of a stored record's key, and those that tie a record to its parent, cannot move. */

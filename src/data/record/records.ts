@@ -87,7 +87,7 @@ export async function create(
   options: CreateOptions = {},
 ): Promise<DataSet> {
   const runtime = await runtimeOf(store, entity, options.locale);
-  const denial = runtime.denial('create', entity);
+  const denial = runtime.denial('create', entity, undefined, undefined, options.locale);
   if (denial !== undefined) throw new DataError('forbidden', denial);
   if (!store.capabilities(entity).create) throw unsupported(`create ${entity}`);
   const node = new Node(new Unit(runtime, options.locale), entity, true);

@@ -48,7 +48,7 @@ function* announce({ owner, name }: Members, change: CollectionChange<Node>, sco
 
 function* createIn(members: Members, values: Readonly<Row>, scope: Scope): Flow<Node | undefined> {
   const { owner, name, property } = members;
-  const denial = owner.unit.runtime.denial('create', property.entity!);
+  const denial = owner.unit.runtime.denial('create', property.entity!, undefined, undefined, owner.unit.locale.value);
   if (denial !== undefined) return refuse(members, denial);
   const node = new Node(owner.unit, property.entity!, true);
   scope.edit.write(members.append([node], false)[0]!.present, true);

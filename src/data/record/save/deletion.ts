@@ -109,7 +109,7 @@ function* visit(node: Node, deletion: Deletion): Flow {
   if (node.isNew.value || node.gone.value || deletion.seen.has(entity + node.id)) return;
   deletion.seen.add(entity + node.id);
   yield* wait(load(node, node.layout.sent));
-  const denial = unit.runtime.denial('delete', entity, undefined, () => node.storedRow());
+  const denial = unit.runtime.denial('delete', entity, undefined, () => node.storedRow(), unit.locale.value);
   if (denial !== undefined) throw new Objection(denial);
   yield* applyRules(node, deletion);
   // Restrictions come last, since they do not count records that are going anyway.

@@ -91,8 +91,8 @@ export class Runtime {
     );
   }
 
-  denial(operation: Operation, entity: string, path?: string, row?: () => Row): string | undefined {
+  denial(operation: Operation, entity: string, path?: string, row?: () => Row, locale?: string): string | undefined {
     void this.#userRevision.value;
-    return this.store.access?.denial(operation, entity, { path, row: row?.() });
+    return this.store.access?.denial(operation, entity, { path, row: row?.(), locale });
   }
 }

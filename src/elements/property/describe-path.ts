@@ -53,12 +53,6 @@ export function appliesIn(flag: Property['hidden'], mode?: FormMode): boolean {
   return flag === true || (Array.isArray(flag) && flag.includes(mode));
 }
 
-/** A record knows only whether it is new, so the schema's list of forms is read here. */
-export function isHidden(record: DataSet, path: string, mode?: FormMode): boolean {
-  const { hidden } = record.property(path);
-  return appliesIn(hidden, mode) || (!appliesIn(hidden, record.isNew ? 'create' : 'edit') && record.isHidden(path));
-}
-
 /** Whether a field needs a row to itself. */
 export function isWide({ type, dataType = '' }: Property): boolean {
   return (

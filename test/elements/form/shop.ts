@@ -44,7 +44,7 @@ export const SHOP_SCHEMA = {
   Customers: {
     key: ['CustomerID'],
     properties: {
-      CustomerID: { type: 'string' },
+      CustomerID: { type: 'string', required: true },
       CompanyName: { type: 'string', required: true },
       Country: { type: 'string' },
     },
@@ -140,11 +140,16 @@ export function messageAt(root, path) {
   return textOf(field(root, path).shadowRoot.querySelector('[part=message]'));
 }
 
+/** Types text in which a tab character stands for the Tab key. */
+export async function keyIn(text) {
+  for (const part of text.split(/(\t)/).filter(Boolean)) await (part === '\t' ? press('Tab') : type(part));
+}
+
 /** Replaces a text box's content by typing, and leaves focus in it. */
 export async function retype(input, text) {
   await click(input);
   input.select();
-  await (text ? type(text) : press('Delete'));
+  await (text ? keyIn(text) : press('Delete'));
 }
 
 export async function enter(root, path, text) {

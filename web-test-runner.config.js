@@ -1,8 +1,8 @@
 import { fileURLToPath } from 'node:url';
-import { chromeLauncher } from '@web/test-runner-chrome';
+import { defaultReporter } from '@web/test-runner';
 import { freePort } from './scripts/free-port.js';
-import { CHROMIUM_ARGS, findChromium } from './test/support/find-chromium.js';
-import { bundleTests, driverCommands, keepOnLoopback } from './test/support/runner-plugins.js';
+import { launcherFor } from './test/support/browsers/index.js';
+import { bundleTests, driverCommands, keepOnLoopback, totalsReporter } from './test/support/runner-plugins.js';
 
 const rootDir = fileURLToPath(new URL('.', import.meta.url));
 keepOnLoopback();
@@ -17,11 +17,8 @@ export default {
   browserStartTimeout: 120_000,
   testsStartTimeout: 120_000,
   testsFinishTimeout: 600_000,
-  browsers: [
-    chromeLauncher({
-      launchOptions: { ...(await findChromium()), args: CHROMIUM_ARGS, defaultViewport: { width: 1100, height: 800 } },
-    }),
-  ],
+  browsers: [await launcherFor(process.env.BROWSER || 'chromium')],
+  reporters: [defaultReporter(), totalsReporter()],
   plugins: [bundleTests(rootDir), driverCommands()],
   testFramework: { config: { timeout: 60_000 } },
   testRunnerHtml: (framework) =>

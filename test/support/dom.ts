@@ -101,7 +101,9 @@ export async function holding(keys, action) {
 export async function press(...chords) {
   for (const chord of chords) {
     const keys = chord.split(/\+(?=.)/);
-    await holding(keys.slice(0, -1), () => sendKeys({ press: keys.at(-1) }));
+    // Only Chromium's driver knows the space bar by name.
+    const key = keys.at(-1).replace(/^Space$/, ' ');
+    await holding(keys.slice(0, -1), () => sendKeys({ press: key }));
   }
 }
 
@@ -109,12 +111,30 @@ export function type(text) {
   return sendKeys({ type: text });
 }
 
+/** Whether a pointer at the middle of an element would be over it. */
+export function isUncovered(element) {
+  const hits = element.getRootNode().elementFromPoint?.(...centerOf(element));
+  return Boolean(hits) && (element.contains(hits) || (element.getRootNode().host?.contains(hits) ?? false));
+}
+
+/** Where to click: like a person, this scrolls to what is out of sight, and waits for what is still moving. */
+async function aimAt(element) {
+  if (!isUncovered(element)) element.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  let last;
+  return until(() => {
+    const [before, now] = [last, (last = centerOf(element))];
+    return String(before) === String(now) && now;
+  });
+}
+
+let lastClick;
+
 export async function click(element, modifiers = []) {
-  const target = await element;
-  const [x, y] = centerOf(target);
-  if (x < 0 || y < 0 || x > innerWidth || y > innerHeight)
-    target.scrollIntoView({ block: 'nearest', inline: 'nearest' });
-  await holding(modifiers, () => sendMouse({ type: 'click', position: centerOf(target) }));
+  const position = await aimAt(await element);
+  // Firefox and WebKit would take a second click on the same pixel for a double click.
+  if (String(position) === String(lastClick)) position[0]++;
+  lastClick = position;
+  await holding(modifiers, () => sendMouse({ type: 'click', position }));
 }
 
 export async function drag(from, to) {

@@ -1,7 +1,23 @@
 import type { Dictionary } from './dictionary.js';
 import { languageOf, registerShipped } from './registry.js';
 
-const LOADERS = new Map<string, () => Promise<{ default: Dictionary }>>([]);
+// Spelled out, since not every bundler follows an import whose path is computed.
+const LOADERS = new Map<string, () => Promise<{ default: Dictionary }>>([
+  ['de', () => import('./translations/de.js')],
+  ['fr', () => import('./translations/fr.js')],
+  ['es', () => import('./translations/es.js')],
+  ['pt', () => import('./translations/pt.js')],
+  ['it', () => import('./translations/it.js')],
+  ['nl', () => import('./translations/nl.js')],
+  ['pl', () => import('./translations/pl.js')],
+  ['ru', () => import('./translations/ru.js')],
+  ['tr', () => import('./translations/tr.js')],
+  ['ja', () => import('./translations/ja.js')],
+  ['ko', () => import('./translations/ko.js')],
+  ['zh', () => import('./translations/zh.js')],
+  ['ar', () => import('./translations/ar.js')],
+  ['he', () => import('./translations/he.js')],
+]);
 
 const loading = new Map<string, Promise<void>>();
 

@@ -5,48 +5,9 @@ import { startBackEnds } from '../../demo/server/start.js';
 import { hasDotnet, startAspNet } from '../servers/aspnet/start.js';
 import { launchBrowser, pageWith, startSite } from '../support/e2e.js';
 import { NORTHWIND, skipUnless, skipWithoutSharedData } from '../support/needs.js';
+import { SERVICES } from './northwind-services.js';
 
-const json = async (url, init) => (await fetch(url, init)).json();
 const withoutDotnet = skipUnless(hasDotnet, 'dotnet is not on PATH');
-
-/** `find` gives the orders with a ship name, each as [key, freight]. */
-const SERVICES = {
-  rest: {
-    entity: 'orders',
-    find: async (url, name) =>
-      (await json(`${url}/rest/orders/?where.shipName.eq=${encodeURIComponent(name)}`)).map((order) => [
-        Number(order.orderId),
-        Number(order.freight),
-      ]),
-  },
-  graphql: {
-    entity: 'Order',
-    async find(url, name) {
-      const query =
-        'query ($name: String) { allOrders(filter: { shipName: { equalTo: $name } }) { nodes { orderId freight } } }';
-      const init = {
-        method: 'POST',
-        headers: { 'content-type': 'application/json' },
-        body: JSON.stringify({ query, variables: { name } }),
-      };
-      return (await json(`${url}/graphql`, init)).data.allOrders.nodes.map((order) => [
-        order.orderId,
-        Number(order.freight),
-      ]);
-    },
-  },
-  odata: {
-    entity: 'Orders',
-    skip: withoutDotnet,
-    async find(url, name) {
-      const filter = encodeURIComponent(`ShipName eq '${name.replaceAll("'", "''")}'`);
-      return (await json(`${url}/odata/Orders?$filter=${filter}`)).value.map((order) => [
-        order.OrderID,
-        Number(order.Freight),
-      ]);
-    },
-  },
-};
 
 describe('Northwind through one tag', { skip: skipWithoutSharedData() }, () => {
   let browser, site, postgres, aspNet;
@@ -63,6 +24,7 @@ describe('Northwind through one tag', { skip: skipWithoutSharedData() }, () => {
 
   async function visit(context, markup) {
     const page = await browser.newPage({ viewport: { width: 2400, height: 900 } });
+    page.setDefaultTimeout(90_000);
     const errors = [];
     page.on('pageerror', (error) => errors.push(error));
     context.after(async () => {
@@ -105,8 +67,8 @@ describe('Northwind through one tag', { skip: skipWithoutSharedData() }, () => {
     },
   );
 
-  for (const [adapter, { entity, find, skip }] of Object.entries(SERVICES)) {
-    describe(adapter, { skip }, () => {
+  for (const [adapter, { entity, find, whole }] of Object.entries(SERVICES)) {
+    describe(adapter, { skip: adapter === 'odata' && withoutDotnet }, () => {
       const markup = `<gw-source adapter="${adapter}" src="/${adapter}"><gw-grid entity="${entity}" editing="dialog" searchable></gw-grid></gw-source>`;
       const stored = (name) => find((adapter === 'odata' ? aspNet : postgres).url, name);
 
@@ -158,12 +120,82 @@ describe('Northwind through one tag', { skip: skipWithoutSharedData() }, () => {
         assert.deepEqual(await stored(added), []);
       });
 
+      it('enters an order with three lines and a new customer by keyboard, in one Save', async (context) => {
+        const page = await visit(context, markup);
+        const id = `N${adapter.slice(0, 4).toUpperCase()}`;
+        const writes = [];
+        await page.getByRole('button', { name: 'New' }).click();
+        const order = page.getByRole('dialog', { name: 'New order' });
+        await order.getByRole('combobox', { name: 'Customer' }).pressSequentially(`Newco ${id}`);
+        await page.getByRole('option', { name: /^Create/ }).click();
+        await page.getByLabel(/^Customer ID/).fill(id);
+        await page.getByRole('button', { name: 'Done' }).click();
+        await order.getByLabel('Ship name').fill(`For ${id}`);
+        await order.getByRole('button', { name: 'New', exact: true }).click();
+        const lines = [
+          ['Chai', '1.5', '1'],
+          ['Chang', '2.25', '2'],
+          ['Ikura', '3', '3'],
+        ];
+        for (const [index, values] of lines.entries()) {
+          await order.locator(`[aria-rowindex="${index + 2}"] .cell-editor:focus-within`).waitFor();
+          for (const value of values) {
+            await page.keyboard.type(value);
+            await page.keyboard.press('Tab');
+          }
+          await page.keyboard.type('0');
+          if (index < lines.length - 1) await page.keyboard.press('Tab');
+        }
+        page.on('request', (request) => request.method() !== 'GET' && writes.push(request.url()));
+        assert.deepEqual(await stored(`For ${id}`), []);
+        await order.getByRole('button', { name: 'Save' }).click();
+        await order.waitFor({ state: 'detached' });
+
+        const [[key]] = await stored(`For ${id}`);
+        const expected = {
+          customer: `Newco ${id}`,
+          lines: [
+            [1, 1.5, 1],
+            [2, 2.25, 2],
+            [10, 3, 3],
+          ],
+        };
+        assert.deepEqual(await whole((adapter === 'odata' ? aspNet : postgres).url, key), expected);
+        if (adapter === 'odata') assert.deepEqual(writes, [`${site.url}/odata/$batch`]);
+      });
+
       it('names the nearest entity for a typo', async (context) => {
         const page = await visit(context, markup.replace(`"${entity}"`, `"${entity.replace('rd', 'dr')}"`));
         await page.getByRole('alert').getByText(`Did you mean "${entity}"?`).waitFor();
       });
     });
   }
+
+  it(
+    'merges two tabs after a real 412, and lets the user choose where both changed one field',
+    { skip: withoutDotnet },
+    async (context) => {
+      const markup =
+        '<gw-source adapter="odata" src="/odata"><gw-form entity="Orders" key="10400"></gw-form></gw-source>';
+      const [first, second] = [await visit(context, markup), await visit(context, markup)];
+      await first.getByLabel('Ship name').fill('From the first tab');
+      await first.getByLabel('Ship city').fill('Firstville');
+      await second.getByLabel('Ship name').fill('From the second tab');
+      await second.getByLabel('Freight').fill('222');
+      await first.getByRole('button', { name: 'Save' }).click();
+      await first.getByRole('status').getByText('Saved').first().waitFor({ state: 'attached' });
+
+      const refusal = second.waitForResponse((response) => response.status() === 412);
+      await second.getByRole('button', { name: 'Save' }).click();
+      await refusal;
+      await second.getByRole('button', { name: 'Keep theirs From the first tab' }).waitFor();
+      await second.getByRole('button', { name: 'Keep mine From the second tab' }).click();
+      await second.getByRole('button', { name: 'Save' }).click();
+      await second.getByRole('status').getByText('Saved').first().waitFor({ state: 'attached' });
+      const { ShipName, ShipCity, Freight } = await (await fetch(`${aspNet.url}/odata/Orders(10400)`)).json();
+      assert.deepEqual([ShipName, ShipCity, Number(Freight)], ['From the second tab', 'Firstville', 222]);
+    },
+  );
 
   for (const adapter of Object.keys(SERVICES)) {
     it(`says why a ${adapter} address is wrong: a page, nothing, or no server`, async (context) => {

@@ -20,11 +20,11 @@ export const gridStyles = css`
     min-height: 0;
     overflow: clip;
     border-radius: calc(var(--_radius) + 2px);
-    outline: 1px solid var(--_border);
-    outline-offset: -1px;
     background: var(--_background);
     isolation: isolate;
   }
+  /* Drawn over the content, so that the rows have the grid's whole width. */
+  .frame::after { content: ''; position: absolute; inset: 0; border: 1px solid var(--_border); border-radius: inherit; pointer-events: none; }
   .frame[inert] { position: absolute; inset: 0; visibility: hidden; }
   .toolbar, .footer, .notice, .bar, .actions { display: flex; flex-wrap: wrap; align-items: center; gap: 6px; }
   .toolbar, .bar { padding: 8px; border-bottom: 1px solid var(--_border); }

@@ -1,7 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import type { Store } from '../../data/store.js';
 import { commonTexts } from '../../locale/en/common.js';
-import { ALERT, icon, LOCK } from '../../renderers/ui/icons.js';
+import { ALERT, icon, LOCK } from '../../renderers/ui/grid-icons.js';
 import { toDataError } from '../../schema/data-error.js';
 
 export const statusStyles = css`

@@ -171,6 +171,22 @@ describe('virtual scrolling', () => {
     expect(part(grid, 'scroller').ariaColCount).to.equal('500');
   });
 
+  it('holds a column pinned at the end in place while most columns are out of the DOM', async () => {
+    const columns = Array.from({ length: 50 }, (_, index) => ({
+      path: `c${index}`,
+      width: 101,
+      pinned: index === 49 && 'end',
+    }));
+    const grid = await loaded(mount(html`<gw-grid .rows=${[{ c49: 'last' }]} .columns=${columns}></gw-grid>`));
+    for (const left of [0, 37, 2000]) {
+      part(grid, 'scroller').scrollLeft = left;
+      await nextFrame();
+      await until(() =>
+        expect(cell(grid, 0, 'C49').getBoundingClientRect().right).to.be.closeTo(grid.getBoundingClientRect().right, 1),
+      );
+    }
+  });
+
   it('keeps the scroll position, the focus and the selection for new rows', async () => {
     const make = (from) => Array.from({ length: 500 }, (_, index) => ({ id: from + index, text: `#${from + index}` }));
     const grid = await loaded(mount(html`<gw-grid .rows=${make(10)} selection="row"></gw-grid>`));

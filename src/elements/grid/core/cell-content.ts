@@ -1,7 +1,7 @@
 import { html } from 'lit';
 import type { RenderContext, RenderFunction, RenderResult } from '../../../renderers/context.js';
 import { isBuiltIn, resolveRenderer, type RendererRegistry } from '../../../renderers/registry.js';
-import { ALERT, icon } from '../../../renderers/ui/icons.js';
+import { ALERT, icon } from '../../../renderers/ui/grid-icons.js';
 import { messageOf } from '../../../schema/data-error.js';
 import { readPath } from '../../../schema/paths.js';
 import type { Column } from './column.js';

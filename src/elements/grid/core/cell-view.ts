@@ -4,9 +4,9 @@ import type { Slot } from './column-layout.js';
 import type { PlacedColumn } from './column.js';
 
 /** A cell's place in its row, as inline style. */
-export function slotStyle({ column, gap }: Slot): string {
+export function slotStyle({ column, gap, gapAfter = 0 }: Slot): string {
   const inset = column.pinned ? `;inset-inline-${column.pinned}:${column.inset}px` : '';
-  return `width:${column.width}px${gap ? `;margin-inline-start:${gap}px` : ''}${inset}`;
+  return `width:${column.width}px${gap || gapAfter ? `;margin-inline:${gap}px ${gapAfter}px` : ''}${inset}`;
 }
 
 /** Sets or removes an attribute, and touches the DOM only if that changes it. */
@@ -19,7 +19,7 @@ export function setAttribute(element: Element, name: string, value: string | num
 export class CellView {
   readonly element = document.createElement('div');
   column!: PlacedColumn;
-  #gap = 0;
+  #slot: Slot | undefined;
   #parts = '';
   #text = '';
   readonly #node = new Text();
@@ -33,14 +33,15 @@ export class CellView {
 
   /** Gives whether the cell now belongs to another column. */
   place(slot: Slot): boolean {
-    const { column, gap } = slot;
+    const { column, gap, gapAfter } = slot;
     const moved = column !== this.column;
-    if (moved || gap !== this.#gap) this.element.style.cssText = slotStyle(slot);
+    if (moved || gap !== this.#slot?.gap || gapAfter !== this.#slot.gapAfter)
+      this.element.style.cssText = slotStyle(slot);
     if (moved) {
       this.element.className = column.className;
       this.element.setAttribute('aria-colindex', String(column.index + 1));
     }
-    [this.column, this.#gap] = [column, gap];
+    [this.column, this.#slot] = [column, slot];
     return moved;
   }
 

@@ -8,10 +8,11 @@ const MAX_PINNED_SHARE = 0.7;
 /** Fitted columns give up this share of their width if that spares a scrollbar. */
 const MAX_SQUEEZE = 0.07;
 
-/** A column in the DOM, and the room taken by those left out before it. */
+/** A column in the DOM, and the room taken by those left out before and after it. */
 export interface Slot {
   readonly column: PlacedColumn;
   readonly gap: number;
+  readonly gapAfter?: number;
 }
 
 const sum = (numbers: readonly number[]): number => numbers.reduce((total, each) => total + each, 0);
@@ -103,10 +104,15 @@ export class ColumnLayout {
       columns.length !== this.#slots.length ||
       columns.some((column, index) => column !== this.#slots[index]!.column)
     ) {
-      this.#slots = columns.map((column, index) => {
-        const before = columns[index - 1];
-        return { column, gap: column.offset - (before ? before.offset + before.width : 0) };
-      });
+      const gaps = columns.map(
+        ({ offset }, index) => offset - (index && columns[index - 1]!.offset + columns[index - 1]!.width),
+      );
+      // A sticky cell cannot move into its own margin, so the gap before a pinned column goes to its neighbour.
+      this.#slots = columns.map((column, index) => ({
+        column,
+        gap: column.pinned ? 0 : gaps[index]!,
+        gapAfter: columns[index + 1]?.pinned ? gaps[index + 1] : 0,
+      }));
     }
     return this.#slots;
   }

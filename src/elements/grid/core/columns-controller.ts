@@ -112,7 +112,9 @@ export class ColumnsController {
     const items = [...data.source.loaded()].slice(0, FITTED_ROWS).map(([, item]) => item);
     const blank = !items.some((item) => item.kind === 'record');
     for (const column of unfitted) {
-      const least = !column.numeric && (blank || column.property.type === 'reference') ? 160 : NARROWEST_FITTED;
+      // Without values to go by, as before a collection's titles have arrived, text gets room to spare.
+      const unseen = blank || (this.#grid.host.lines && column.property.type === 'reference');
+      const least = unseen && ['string', 'reference'].includes(column.property.type) ? 220 : NARROWEST_FITTED;
       columns.fitted.set(column.path, Math.min(Math.max(fitWidth(this.#grid, column, items), least), WIDEST_FITTED));
     }
   }

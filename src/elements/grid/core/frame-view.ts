@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { commonTexts } from '../../../locale/en/common.js';
 import { gridTexts } from '../../../locale/en/grid.js';
-import { ALERT, CLOSE, COLUMNS, FILTER, icon, SEARCH } from '../../../renderers/ui/icons.js';
+import { ALERT, CLOSE, COLUMNS, FILTER, icon, SEARCH } from '../../../renderers/ui/grid-icons.js';
 import { entityLabel } from '../../../schema/labels.js';
 import { errorView, loadingView } from '../../shared/status.js';
 import { openChooser, openFilterBuilder } from './commands.js';

@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import { gridTexts } from '../../../locale/en/grid.js';
 import { leavesOf } from '../../../query/filters.js';
-import { ARROW_DOWN, ARROW_UP, FILTER, icon, MORE } from '../../../renderers/ui/icons.js';
+import { ARROW_DOWN, ARROW_UP, FILTER, icon, MORE } from '../../../renderers/ui/grid-icons.js';
 import { slotStyle } from './cell-view.js';
 import type { Slot } from './column-layout.js';
 import type { PlacedColumn } from './column.js';

@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import { commonTexts } from '../../../locale/en/common.js';
 import type { RenderResult } from '../../../renderers/context.js';
-import { ALERT, icon } from '../../../renderers/ui/icons.js';
+import { ALERT, icon } from '../../../renderers/ui/grid-icons.js';
 import type { DataError } from '../../../schema/data-error.js';
 import { cellContent } from './cell-content.js';
 import { CellView } from './cell-view.js';

@@ -22,6 +22,8 @@ type RowOperation = Exclude<GridOperation, 'create'>;
 
 const ICONS = { create: ADD, view: EYE, edit: EDIT, delete: TRASH };
 const BUTTON_WIDTH = 28;
+/** On both sides together. It keeps the last button out from under an overlay scrollbar, which would take its clicks. */
+const BUTTONS_MARGIN = 28;
 const WIDTH_PER_LETTER = 8;
 
 /** The buttons that create, view, edit and delete, in the toolbar and in the rows, and what they lead to. */
@@ -92,7 +94,9 @@ export class Actions implements Feature {
       savesRows && (allows(grid, 'edit') || allows(grid, 'create')) ? 2 : 0,
     );
     const width =
-      14 + buttons * BUTTON_WIDTH + (labels ? labels.length * WIDTH_PER_LETTER + operations.length * 12 : 0);
+      BUTTONS_MARGIN +
+      buttons * BUTTON_WIDTH +
+      (labels ? labels.length * WIDTH_PER_LETTER + operations.length * 12 : 0);
     return buttons
       ? [
           controlColumn('$actions', editingTexts(grid.locale).actions, width, 'end', {

@@ -150,7 +150,9 @@ export class RowSelection implements Feature {
     // Shift and a click would otherwise select the text in between as well.
     if (event.type === 'mousedown' && event.shiftKey) getSelection()?.removeAllRanges();
     const toggles = event.ctrlKey || event.metaKey || position.column.path === SELECT_COLUMN;
-    if (event.type === 'click') this.#pick(position, event.shiftKey, toggles);
+    // Among editable cells a plain click only picks the cell to type in.
+    const picks = toggles || event.shiftKey || !this.#many || !this.#grid.features.get('inline');
+    if (event.type === 'click' && picks) this.#pick(position, event.shiftKey, toggles);
     return false;
   }
 

@@ -6,6 +6,7 @@ import { createRequire } from 'node:module';
 import { isAbsolute, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build } from 'vite';
+import { minifyStyles } from './minify-styles.js';
 import { entryPoints, packageJson, root, sourceOf } from './package-layout.js';
 
 const { standalone } = parseArgs({ options: { standalone: { type: 'string' } } }).values;
@@ -23,6 +24,8 @@ function buildModules() {
       rolldownOptions: {
         // `\0` marks the bundler's own helpers, such as the one for decorators.
         external: (id) => !/^[.\0]|^@oxc-project/.test(id) && !isAbsolute(id),
+        // `use client` does survive, since every module stays a file.
+        onLog: (level, log, print) => log.code === 'MODULE_LEVEL_DIRECTIVE' || print(level, log),
         output: { preserveModules: true, preserveModulesRoot: root, entryFileNames: '[name].js' },
       },
     },
@@ -33,6 +36,7 @@ function buildStandalone(outDir) {
   return build({
     ...shared,
     base: './',
+    plugins: [minifyStyles()],
     define: { 'process.env.NODE_ENV': '"production"' },
     build: {
       outDir,

@@ -14,7 +14,7 @@ function isPublicMember(member) {
   return (
     declaration &&
     !declaration.getSourceFile().fileName.includes('/node_modules/') &&
-    !member.name.startsWith('#') &&
+    !/^(#|__[@#])/.test(member.name) &&
     !(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier) &&
     !member.getJsDocTags().some(({ name }) => name === 'internal')
   );

@@ -53,7 +53,8 @@ export function makeManifest() {
   const types = eventTypes(sources);
   const { schemaVersion, modules } = create({
     modules: sources.filter(({ text }) => /\* @tag /.test(text)),
-    plugins: litPlugin(),
+    // Lit's own members are protected or static anyway, and its deny lists would also drop a column's `render`.
+    plugins: litPlugin().filter(({ name }) => !name.includes('DENYLIST')),
     context: { dev: false },
   });
   return {

@@ -1,4 +1,5 @@
 import { graphql, type GraphQLDialect } from '../../adapters/graphql/index.js';
+import { addressOf } from '../../adapters/http/reply.js';
 import { Transport, type HttpOptions } from '../../adapters/http/transport.js';
 import { odata } from '../../adapters/odata/index.js';
 import { rest, type RestPreset } from '../../adapters/rest/index.js';
@@ -47,8 +48,10 @@ async function fromDocument({ adapter, text }: Description, name: string, settin
 async function fromUrl(address: string, settings: Settings): Promise<Schema> {
   const { adapter, preset, headers } = settings;
   const reply = await new Transport({ url: address, headers }).send({ headers: { accept: '*/*' } }, {});
-  const description = reply.ok ? recognise(reply.text.trimStart(), address) : undefined;
-  if (description) return fromDocument(description, address, settings);
+  if (reply.status === 401)
+    throw new Error(`${addressOf(address)} answered 401. Give valid credentials with --header.`);
+  const description = reply.ok ? recognise(reply.text.trimStart(), addressOf(address)) : undefined;
+  if (description) return fromDocument(description, addressOf(address), settings);
 
   const http = { url: address.replace(/\/(\$|%24)metadata(?=\?|$)/, ''), headers };
   const named = http.url !== address ? 'odata' : /graphql\/?$/i.test(new URL(address).pathname) ? 'graphql' : undefined;

@@ -1,4 +1,6 @@
 // Written by scripts/generate.js from the manifest. Do not edit.
+import '../elements/app/define.js';
+import { GwApp as GwAppElement } from '../elements/app/app.js';
 import '../elements/collection/define.js';
 import { GwCollection as GwCollectionElement } from '../elements/collection/collection.js';
 import '../elements/column/define.js';
@@ -7,6 +9,8 @@ import '../elements/form/define.js';
 import { GwForm as GwFormElement } from '../elements/form/form.js';
 import '../elements/grid/define.js';
 import { GwGrid as GwGridElement } from '../elements/grid/grid.js';
+import '../elements/login/define.js';
+import { GwLogin as GwLoginElement } from '../elements/login/login.js';
 import '../elements/property-group/define.js';
 import { GwPropertyGroup as GwPropertyGroupElement } from '../elements/property-group/property-group.js';
 import '../elements/property/define.js';
@@ -18,6 +22,16 @@ import { GwSource as GwSourceElement } from '../elements/source/source.js';
 import '../elements/validation-summary/define.js';
 import { GwValidationSummary as GwValidationSummaryElement } from '../elements/validation-summary/validation-summary.js';
 import { wrap } from './wrap.js';
+
+/** A back office made from a schema: a list for each entity, and a page with its relations for each record. */
+export const GwApp = wrap({
+  tag: 'gw-app',
+  element: GwAppElement,
+  properties: ['store', 'entities', 'label', 'routing', 'base', 'route'],
+  events: {
+    onNavigate: 'gw-navigate',
+  },
+});
 
 /** Lists and edits the related records of a `collection` property. They are saved with their parent. */
 export const GwCollection = wrap({
@@ -31,7 +45,7 @@ export const GwCollection = wrap({
 export const GwColumn = wrap({
   tag: 'gw-column',
   element: GwColumnElement,
-  properties: ['path', 'label', 'type', 'dataType', 'width', 'pinned', 'hidden', 'sortable', 'filterable', 'readOnly', 'wrap', 'group', 'aggregate', 'format', 'value', 'editor', 'parts'],
+  properties: ['path', 'label', 'type', 'dataType', 'width', 'pinned', 'hidden', 'sortable', 'filterable', 'readOnly', 'wrap', 'group', 'aggregate', 'format', 'value', 'render', 'editor', 'parts'],
   events: {},
 });
 
@@ -56,7 +70,7 @@ export const GwForm = wrap({
 export const GwGrid = wrap({
   tag: 'gw-grid',
   element: GwGridElement,
-  properties: ['entity', 'store', 'rows', 'columns', 'select', 'label', 'sort', 'filter', 'fixedFilter', 'searchable', 'search', 'searchIn', 'pageSize', 'page', 'groupBy', 'parentPath', 'detail', 'rowParts', 'editing', 'operations', 'buttons', 'rowActions', 'selection', 'selected', 'exportable', 'importable', 'persist', 'addressable', 'stateKey', 'linkTo', 'state'],
+  properties: ['entity', 'store', 'rows', 'columns', 'select', 'label', 'sort', 'filter', 'fixedFilter', 'searchable', 'search', 'searchIn', 'pageSize', 'page', 'groupBy', 'parentPath', 'detail', 'rowParts', 'editing', 'operations', 'buttons', 'transitions', 'rowActions', 'selection', 'selected', 'exportable', 'importable', 'persist', 'addressable', 'stateKey', 'linkTo', 'state'],
   events: {
     onLoad: 'gw-load',
     onLoadError: 'gw-load-error',
@@ -71,6 +85,17 @@ export const GwGrid = wrap({
     onAfterCreate: 'gw-after-create',
     onAfterUpdate: 'gw-after-update',
     onAfterDelete: 'gw-after-delete',
+  },
+});
+
+/** Shows who is signed in, signs in and out, and says why that failed. */
+export const GwLogin = wrap({
+  tag: 'gw-login',
+  element: GwLoginElement,
+  properties: ['auth'],
+  events: {
+    onUserChange: 'gw-user-change',
+    onSignOut: 'gw-sign-out',
   },
 });
 
@@ -104,7 +129,7 @@ export const GwSaveButton = wrap({
 export const GwSource = wrap({
   tag: 'gw-source',
   element: GwSourceElement,
-  properties: ['adapter', 'src', 'preset', 'compact', 'options', 'schema', 'renderers', 'store'],
+  properties: ['adapter', 'src', 'preset', 'compact', 'options', 'schema', 'oidcAuthority', 'oidcClientId', 'oidcScope', 'oidcRoles', 'oidcMethod', 'oidcRedirectUri', 'auth', 'permissions', 'renderers', 'store'],
   events: {},
 });
 

@@ -4,6 +4,7 @@ import type { GwCollection } from '../elements/collection/collection.js';
 import type { GwColumn } from '../elements/column/column.js';
 import type { GwForm } from '../elements/form/form.js';
 import type { GwGrid } from '../elements/grid/grid.js';
+import type { GwLogin } from '../elements/login/login.js';
 import type { GwPropertyGroup } from '../elements/property-group/property-group.js';
 import type { GwProperty } from '../elements/property/property.js';
 import type { GwReference } from '../elements/reference/reference.js';
@@ -27,7 +28,7 @@ export interface Elements {
   };
   'gw-column': {
     element: GwColumn;
-    properties: Pick<GwColumn, 'path' | 'label' | 'type' | 'dataType' | 'width' | 'pinned' | 'hidden' | 'sortable' | 'filterable' | 'readOnly' | 'wrap' | 'group' | 'aggregate' | 'format' | 'value' | 'editor' | 'parts'>;
+    properties: Pick<GwColumn, 'path' | 'label' | 'type' | 'dataType' | 'width' | 'pinned' | 'hidden' | 'sortable' | 'filterable' | 'readOnly' | 'wrap' | 'group' | 'aggregate' | 'format' | 'value' | 'render' | 'editor' | 'parts'>;
     attributes: { 'data-type': 'dataType'; 'readonly': 'readOnly' };
     events: never;
   };
@@ -39,9 +40,15 @@ export interface Elements {
   };
   'gw-grid': {
     element: GwGrid;
-    properties: Pick<GwGrid, 'entity' | 'store' | 'rows' | 'columns' | 'select' | 'label' | 'sort' | 'filter' | 'fixedFilter' | 'searchable' | 'search' | 'searchIn' | 'pageSize' | 'page' | 'groupBy' | 'parentPath' | 'detail' | 'rowParts' | 'editing' | 'operations' | 'buttons' | 'rowActions' | 'selection' | 'selected' | 'exportable' | 'importable' | 'persist' | 'addressable' | 'stateKey' | 'linkTo' | 'state'>;
+    properties: Pick<GwGrid, 'entity' | 'store' | 'rows' | 'columns' | 'select' | 'label' | 'sort' | 'filter' | 'fixedFilter' | 'searchable' | 'search' | 'searchIn' | 'pageSize' | 'page' | 'groupBy' | 'parentPath' | 'detail' | 'rowParts' | 'editing' | 'operations' | 'buttons' | 'transitions' | 'rowActions' | 'selection' | 'selected' | 'exportable' | 'importable' | 'persist' | 'addressable' | 'stateKey' | 'linkTo' | 'state'>;
     attributes: { 'fixed-filter': 'fixedFilter'; 'search-in': 'searchIn'; 'page-size': 'pageSize'; 'group-by': 'groupBy'; 'parent-path': 'parentPath'; 'state-key': 'stateKey' };
     events: 'gw-load' | 'gw-load-error' | 'gw-state-change' | 'gw-selection-change' | 'gw-row-activate' | 'gw-rows-change' | 'gw-before-open' | 'gw-before-create' | 'gw-before-update' | 'gw-before-delete' | 'gw-after-create' | 'gw-after-update' | 'gw-after-delete';
+  };
+  'gw-login': {
+    element: GwLogin;
+    properties: Pick<GwLogin, 'auth'>;
+    attributes: Record<never, never>;
+    events: 'gw-user-change' | 'gw-sign-out';
   };
   'gw-property-group': {
     element: GwPropertyGroup;
@@ -69,8 +76,8 @@ export interface Elements {
   };
   'gw-source': {
     element: GwSource;
-    properties: Pick<GwSource, 'adapter' | 'src' | 'preset' | 'compact' | 'options' | 'schema' | 'renderers' | 'store'>;
-    attributes: Record<never, never>;
+    properties: Pick<GwSource, 'adapter' | 'src' | 'preset' | 'compact' | 'options' | 'schema' | 'oidcAuthority' | 'oidcClientId' | 'oidcScope' | 'oidcRoles' | 'oidcMethod' | 'oidcRedirectUri' | 'auth' | 'permissions' | 'renderers' | 'store'>;
+    attributes: { 'oidc-authority': 'oidcAuthority'; 'oidc-client-id': 'oidcClientId'; 'oidc-scope': 'oidcScope'; 'oidc-roles': 'oidcRoles'; 'oidc-method': 'oidcMethod'; 'oidc-redirect-uri': 'oidcRedirectUri' };
     events: never;
   };
   'gw-validation-summary': {

@@ -217,7 +217,7 @@ export class RangeFeature implements Feature {
     const area =
       this.area ??
       (isPaste && !grid.data.source?.count ? areaBetween({ row: 0, column }, { row: 0, column }) : undefined);
-    if (!area || (isPaste && !this.#isEditable)) return;
+    if (!area || (isPaste ? !this.#isEditable : !columnsIn(grid, area).length)) return;
     // For the `before…` events this tells Safari to offer the command although no text is selected.
     event.preventDefault();
     const { clipboardData: clipboard, type } = event;

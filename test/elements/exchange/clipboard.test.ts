@@ -154,6 +154,13 @@ describe('pasting', () => {
     );
     await press('Control+z');
     await eventually(() => stored('Quantity', 'CustomerCode')[0], [10, 'TWIN2']);
+    await eventually(
+      () => [shown(grid, 'Quantity', 3), reasons('Customer')],
+      [
+        ['10', '20', '30'],
+        ['', '', ''],
+      ],
+    );
   });
 
   it('goes through the rules, and waits for Save in batch mode', async () => {
@@ -179,7 +186,7 @@ describe('pasting', () => {
   });
 
   it('works on reactive rows that have been replaced', async () => {
-    const { grid, paste } = await rangeGrid();
+    const { grid, paste } = await rangeGrid({ columns: undefined });
     const reactive = (rows) =>
       new Proxy(
         rows.map((row) => new Proxy(row, {})),

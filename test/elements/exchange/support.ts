@@ -25,6 +25,8 @@ const CUSTOMERS = [
   { Code: 'TWIN2', Name: 'Twin' },
 ];
 const PATHS = ['OrderID', 'City', 'Zip', 'Freight', 'Quantity', 'Due', 'Customer'];
+// Narrow enough for the mouse to reach them all.
+const COLUMNS = PATHS.map((path) => ({ path, width: 95 }));
 
 export function orders(length) {
   return Array.from({ length }, (_, index) => ({
@@ -49,7 +51,7 @@ export async function gridOf({ rows = orders(5), lang = 'en-US', dir = 'ltr', in
   const page = mount(
     html`<div lang=${lang} dir=${dir}><gw-grid entity="Orders"></gw-grid><textarea aria-label="Spreadsheet"></textarea></div>`,
   );
-  const grid = Object.assign(page.firstElementChild, { store, buttons: 'none', ...settings });
+  const grid = Object.assign(page.firstElementChild, { store, columns: COLUMNS, buttons: 'none', ...settings });
   await until(() => find(grid, '[aria-busy=false]') && (!rows.length || textOf(cell(grid, 0, 'OrderID')) !== ''));
   if (settings.selection === 'range') await until(() => grid.shadowRoot.querySelector('.range-summary'));
   const stored = (...paths) =>

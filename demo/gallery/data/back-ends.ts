@@ -34,10 +34,8 @@ const inBrowser = indexeddb({
   entityAdded: (entity, upgrade) => upgrade.add(entity, rows[entity] ?? []),
 });
 
-registerAdapter('demo-memory', () => ({
-  ...inMemory,
-  describe: (context) => inMemory.describe({ ...context, given: northwind }),
-}));
+// For the quick start, whose markup names its adapter.
+registerAdapter('demo-memory', () => ({ ...inMemory, describe: async () => northwind }));
 registerAdapter('demo-indexeddb', () => inBrowser);
 
 function adapterFor(name: BackEndName, url = ''): Adapter {

@@ -20,7 +20,7 @@ interface Run {
   readonly source: string;
 }
 
-type Editor = Element & { readonly modified?: boolean; confirmLeave?(): Promise<boolean> };
+type Editor = Element & { readonly modified: boolean; confirmLeave(): Promise<boolean> };
 
 const OWN_SOURCE = /<gw-source adapter="odata" src="\/odata">/;
 
@@ -122,7 +122,7 @@ export class GalleryPage extends LitElement {
 
   async #mayLeave(): Promise<boolean> {
     for (const editor of this.querySelectorAll<Editor>('gw-form, gw-grid, gw-app')) {
-      if (editor.modified && !(await (editor.confirmLeave?.() ?? confirm('Discard unsaved changes?')))) return false;
+      if (editor.modified && !(await editor.confirmLeave())) return false;
     }
     return true;
   }

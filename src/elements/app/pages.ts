@@ -67,7 +67,7 @@ export function listPage(
   return html`<section class="list" ?hidden=${hidden}>
     <header><h2 part="title" tabindex="-1">${entityLabel(shell.store.schema!, entity)}</h2></header>
     <gw-grid part="grid" exportparts="row, cell, header, toolbar" searchable exportable editing="dialog" entity=${entity} .store=${shell.store}
-      .state=${guard([], () => states.get(entity) ?? noChange)} .operations=${operationsOf(shell, entity)}
+      .state=${guard([], () => states.get(entity) ?? noChange)} .operations=${operationsOf(shell, entity)} .linkTo=${shell.linkTo}
       @gw-state-change=${remember} @gw-before-open=${opensPages(shell, entity, {})}></gw-grid>
   </section>`;
 }

@@ -1,7 +1,7 @@
 import { authTexts } from '../../locale/en/auth.js';
 import { ALWAYS, anyOf, isAlways, isNever, leavesOf } from '../../query/filters.js';
 import type { Filter } from '../../query/types.js';
-import { isRelation, own, resolvePath } from '../../schema/paths.js';
+import { entityOf, isRelation, own } from '../../schema/paths.js';
 import type { Row, Schema } from '../../schema/types.js';
 import type { AccessTarget, Operation } from '../access.js';
 import type { User } from '../contract.js';
@@ -83,10 +83,11 @@ export class Policy {
       return this.#limit(entity, permission);
     }
     const whole = this.#limitsOn(operation, entity, '');
-    const { properties } = this.schema[entity]!;
+    const { properties } = entityOf(this.schema, entity);
+    const name = own(properties, path) ? path : path.split('.', 1)[0]!;
+    const property = own(properties, name);
     // A name that only a compute rule declares has no permissions of its own.
-    if (!own(properties, path) && !own(properties, path.split('.', 1)[0]!)) return whole;
-    const { name, property } = resolvePath(this.schema, entity, path)[0]!;
+    if (!property) return whole;
     const rest = isRelation(property) ? path.slice(name.length + 1) : '';
     // The row at hand is not the related one, so of that entity only outright denials count.
     const ofTarget = (asked: Operation): Limit[] =>

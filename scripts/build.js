@@ -45,7 +45,12 @@ function buildStandalone(outDir) {
       lib: { entry: join(root, 'src/entries/standalone.ts'), formats: ['es'] },
       rolldownOptions: {
         preserveEntrySignatures: 'allow-extension',
-        output: { minify: true, entryFileNames: 'gridwright.js', chunkFileNames: 'chunks/[name]-[hash].js' },
+        output: {
+          minify: true,
+          comments: { annotation: false },
+          entryFileNames: 'gridwright.js',
+          chunkFileNames: 'chunks/[name]-[hash].js',
+        },
       },
     },
   });

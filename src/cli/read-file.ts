@@ -22,7 +22,7 @@ export async function readText(file: string): Promise<string> {
   const bytes = await readFile(file);
   const encoding = encodingOf(bytes);
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes).trimStart();
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes).replace(/\r\n?/g, '\n').trimStart();
   } catch (cause) {
     throw new Error(`${file} cannot be read as ${encoding} text. Save it as UTF-8.`, { cause });
   }

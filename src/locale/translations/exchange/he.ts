@@ -7,8 +7,8 @@ export const exchange: Dictionary['exchange'] = {
   fileTooLarge: (megabytes, most) => `גודל הקובץ ${count(megabytes)} MB והמגבלה היא ${count(most)} MB. יש לפצל אותו.`,
   unpacksTooLarge: (megabytes, most) =>
     `גודל חוברת העבודה לאחר חילוץ ${count(megabytes)} MB והמגבלה היא ${count(most)} MB. יש לפצל אותה או לשמור כ-CSV.`,
-  tooManyCells: (most) => `בקובץ יותר מ-${count(most)} תאים. יש לפצל אותו.`,
-  tooManyColumns: (most) => `בקובץ יותר מ-${count(most)} עמודות.`,
+  tooManyCells: (most) => `בקובץ יותר מ־${count(most)} תאים. יש לפצל אותו.`,
+  tooManyColumns: (most) => `בקובץ יותר מ־${count(most)} עמודות.`,
   rowTooLong: (row) => `שורה ${row} ארוכה מכדי להיות שורה בטבלה.`,
   unclosedQuote: (row) => `מירכאות בשורה ${row} לא נסגרו. ייתכן שהקובץ קטוע.`,
   unknownFormat: 'זה אינו קובץ CSV, TSV, XLSX או JSON. יש לפתוח אותו בגיליון אלקטרוני ולשמור כ-XLSX או CSV.',
@@ -55,7 +55,7 @@ export const exchange: Dictionary['exchange'] = {
   column: (number) => `עמודה ${number}`,
   tooManyRows: (most) => `גיליון מכיל עד ${count(most)} שורות. יש לצמצם את הסינון או לייצא כ-CSV.`,
   textTooLong: (column, row, most) =>
-    `הערך של ${column} בשורה ${row} ארוך מ-${count(most)} התווים שתא יכול להכיל. יש לייצא כ-CSV.`,
+    `הערך של ${column} בשורה ${row} ארוך מ־${count(most)} התווים שתא יכול להכיל. יש לייצא כ-CSV.`,
   export: 'ייצוא',
   format: 'תבנית',
   xlsx: 'חוברת עבודה של Excel',
@@ -107,7 +107,7 @@ export const exchange: Dictionary['exchange'] = {
   noRows: 'אין בקובץ שורות מתחת לכותרות.',
   rowsReady: plural('he', { one: 'שורה אחת מוכנה.', other: '# שורות מוכנות.' }),
   rowsExisting: plural('he', { one: 'אחת מהן מעדכנת רשומה.', other: '# מהן מעדכנות רשומות.' }),
-  rowsWithProblems: plural('he', { one: 'בשורה אחת יש בעיות והיא תושמט.', other: 'ב-# שורות יש בעיות והן יושמטו.' }),
+  rowsWithProblems: plural('he', { one: 'בשורה אחת יש בעיות והיא תושמט.', other: 'ב־# שורות יש בעיות והן יושמטו.' }),
   columnsSkipped: plural('he', { one: 'עמודה אחת לא תיובא.', other: '# עמודות לא ייובאו.' }),
   importRows: plural('he', { one: 'ייבוא שורה אחת', other: 'ייבוא # שורות' }),
   finished: 'הייבוא הסתיים',
@@ -137,7 +137,7 @@ export const range: Dictionary['range'] = {
   readOnlyCells: plural('he', { one: 'תא אחד הוא לקריאה בלבד ולא השתנה.', other: '# תאים הם לקריאה בלבד ולא השתנו.' }),
   rowsLeftOver: plural('he', {
     one: 'לשורה אחת לא היה מקום, ולא ניתן להוסיף כאן שורות.',
-    other: 'ל-# שורות לא היה מקום, ולא ניתן להוסיף כאן שורות.',
+    other: 'ל־# שורות לא היה מקום, ולא ניתן להוסיף כאן שורות.',
   }),
-  columnsLeftOver: plural('he', { one: 'לעמודה אחת לא היה מקום.', other: 'ל-# עמודות לא היה מקום.' }),
+  columnsLeftOver: plural('he', { one: 'לעמודה אחת לא היה מקום.', other: 'ל־# עמודות לא היה מקום.' }),
 };

@@ -117,6 +117,30 @@ describe('editing cells', () => {
     await expectStored(1, { Name: 'kept' });
   });
 
+  it('keeps what was typed while the record could not be read, and Save again sends it', async () => {
+    const { grid, faults, expectStored } = await editable('cell');
+    faults.query = () => Promise.reject(new DataError('network', 'The cable is out.'));
+    await clickCell(grid, 0, 'Name');
+    await type('offline');
+    await press('Enter');
+    await until(() => expect(textOf(part(grid, 'notice'))).to.contain('The cable is out.'));
+    expect([textOf(cell(grid, 0, 'Name')), grid.modified]).to.eql(['offline', true]);
+    faults.query = undefined;
+    await click(button(grid, 'Save again'));
+    await expectStored(1, { Name: 'offline' });
+    await until(() => expect([part(grid, 'notice'), grid.modified]).to.eql([null, false]));
+  });
+
+  it('commits to its own record when the page turns under the editor', async () => {
+    const { grid, saves, expectStored } = await editable('cell', {}, { pageSize: 5 });
+    await clickCell(grid, 0, 'Name');
+    await type('mine');
+    grid.page = 1;
+    await expectStored(1, { Name: 'mine' });
+    await expectColumn(grid, 'Name', ['Order 6']);
+    expect([saves.length, focused().value]).to.eql([1, '']);
+  });
+
   it('lets the user settle a conflict in a form', async () => {
     const { grid, adapter, store, expectStored } = await editable('cell');
     await clickCell(grid, 0, 'Country');

@@ -1,5 +1,6 @@
 import type { DataSet } from '../../../../data/record/data-set.js';
 import { editingTexts } from '../../../../locale/en/editing.js';
+import { deepEqual } from '../../../../schema/compare.js';
 import { keyOf } from '../../../../schema/keys.js';
 import type { GwProperty } from '../../../property/property.js';
 import { emit } from '../../../shared/events.js';
@@ -110,7 +111,7 @@ export class CellEditor {
     if (field.inputMode) field.inputMode = column.numeric ? 'decimal' : 'text';
     if (!typing) this.#showValue(session);
     grid.host.requestUpdate();
-    grid.run(() => this.#drafts.with(item, (record) => this.#onRecord(session, record)));
+    this.#drafts.start(item, (record) => this.#onRecord(session, record));
   }
 
   /** Closes the editor at once, so that the next key goes to the next cell, and gives what was entered. */
@@ -143,12 +144,10 @@ export class CellEditor {
     rich?.property.cancel();
     this.#end(rich?.box);
     rich?.box.remove();
-    this.#grid.run(() =>
-      this.#drafts.with(item, async (record) => {
-        record.clearRejected(column.path);
-        if (rich && record.get(column.path) !== rich.before) await record.set(column.path, rich.before);
-      }),
-    );
+    this.#drafts.start(item, async (record) => {
+      record.clearRejected(column.path);
+      if (rich && !deepEqual(record.get(column.path), rich.before)) await record.set(column.path, rich.before);
+    });
   }
 
   dispose(): void {

@@ -1,4 +1,5 @@
 import type { DataSet } from '../../../../data/record/data-set.js';
+import { messageOf } from '../../../../schema/data-error.js';
 import { keyOf } from '../../../../schema/keys.js';
 import { ownProperties } from '../../../../schema/paths.js';
 import type { Row } from '../../../../schema/types.js';
@@ -17,6 +18,8 @@ export interface Draft {
   waiting: number;
   /** The user has entered something, as against a new row's initial values. */
   touched: boolean;
+  /** Why the last thing asked of the record could not be done, as when it could not be read. */
+  failure?: string;
   stopWatching?: () => void;
 }
 
@@ -62,12 +65,19 @@ export class Drafts {
     draft.waiting++;
     const done = draft.queue
       .then(async () => action(draft.record ?? this.#attach(draft, await this.#read(item)), draft))
-      .finally(() => {
-        draft.waiting--;
-        this.#grid.host.requestUpdate();
-      });
-    draft.queue = done.catch(() => undefined);
+      .finally(() => draft.waiting--);
+    draft.queue = done
+      .then(
+        () => (draft.failure = undefined),
+        (error: unknown) => (draft.failure = messageOf(error)),
+      )
+      .then(() => this.#grid.host.requestUpdate());
     return done;
+  }
+
+  /** As `with`, for a caller that does not wait. A failure is shown with the row. */
+  start(item: Item, action: (record: DataSet) => unknown): void {
+    this.with(item, action).catch(() => undefined);
   }
 
   /** Reads many rows' records in a few requests, ahead of editing them. */

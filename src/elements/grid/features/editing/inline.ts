@@ -5,21 +5,23 @@ import type { RenderResult } from '../../../../renderers/context.js';
 import { addStyles } from '../../../../renderers/ui/adopt-styles.js';
 import type { Row } from '../../../../schema/types.js';
 import type { CellPosition } from '../../core/body-view.js';
-import { setAttribute } from '../../core/cell-view.js';
-import type { Column, PlacedColumn } from '../../core/column.js';
+import type { Column } from '../../core/column.js';
 import type { Feature } from '../../core/feature.js';
 import type { Grid } from '../../core/grid-core.js';
 import { indexOfItem, type Item, type RowSource } from '../../core/items.js';
 import { CellEditor } from './cell-editor.js';
 import { CellWriter, type CellEdit } from './cell-writer.js';
+import { deleteRow } from './delete-row.js';
+import { ask } from './dialogs.js';
 import { Drafts, hasChanges, type Draft } from './drafts.js';
 import { EditHistory } from './edit-history.js';
+import { editMarks } from './edit-marks.js';
 import { isEditable } from './editable.js';
 import { editingStyles } from './editing.styles.js';
 import { EntryKeys } from './entry-keys.js';
 import { withHeldRows } from './held-rows.js';
-import { initialValues } from './operations.js';
-import { concerns, errorsOf, problemsView } from './problems-view.js';
+import { allows, initialValues } from './operations.js';
+import { problemsView } from './problems-view.js';
 import { DraftSaver } from './save-drafts.js';
 
 /**
@@ -80,9 +82,7 @@ export class InlineEditing implements Feature {
   async commit(): Promise<boolean> {
     const entry = this.editor.close();
     if (!entry) return true;
-    const entered = this.#writer.enter(entry);
-    this.#grid.run(() => entered);
-    const accepted = await entered.catch(() => false);
+    const accepted = await this.#writer.enter(entry).catch(() => false);
     if (accepted && !this.editsWholeRow(entry.item)) this.#autoSave([entry.item]);
     return accepted;
   }
@@ -152,7 +152,7 @@ export class InlineEditing implements Feature {
   /** Discards everything, asking first from this many unsaved rows up; gives whether it did. */
   async confirmDiscard(askFrom: number): Promise<boolean> {
     const texts = editingTexts(this.#grid.locale);
-    const [{ ask }] = await Promise.all([import('./dialogs.js'), this.commit()]);
+    await this.commit();
     await this.#saver.save([]);
     const count = this.#pendingCount();
     const question = {
@@ -180,10 +180,10 @@ export class InlineEditing implements Feature {
   async travel(direction: 'undo' | 'redo'): Promise<void> {
     const step = await this.#history.travel(direction);
     if (!step) return;
-    const { store, entity } = this.#grid.subject!;
     for (const item of step.added) {
-      if (!(await this.remove(item)))
-        this.#grid.notify((await store.delete(entity, item.record!.key!)).messages[0]?.text);
+      const row = item.record!.toRow();
+      if ((await this.remove(item)) || !allows(this.#grid, 'delete', row)) continue;
+      this.#grid.notify((await deleteRow(this.#grid, row)) || undefined);
     }
     this.#autoSave(step.changes.map(({ item }) => item));
     this.#grid.announce(editingTexts(this.#grid.locale)[direction === 'undo' ? 'undone' : 'redone']);
@@ -228,6 +228,11 @@ export class InlineEditing implements Feature {
   }
 
   afterPaint(): void {
+    // The page turned or the column went, and the editor must not pass to what is there now.
+    const { open } = this.editor;
+    const { item, column } = this.#grid.focus;
+    if (open && (open.item.id !== item?.id || open.column.path !== column?.path)) void this.commit();
+
     // A held row is let go as soon as the query shows it again, or it would be there twice.
     const loaded = this.drafts.held.length ? [...(this.#grid.data.source?.loaded() ?? [])].map(([, item]) => item) : [];
     for (const held of [...this.drafts.held]) {
@@ -270,42 +275,6 @@ export class InlineEditing implements Feature {
 
   tabStop(position: CellPosition | undefined): HTMLElement | undefined {
     return this.editor.place(position, Boolean(position && this.isEditable(position.item, position.column)));
-  }
-
-  rowParts(item: Item): string | undefined {
-    if (this.drafts.isRemoved(item)) return 'deleted-row';
-    return item.record?.isNew && this.#mode !== 'lines'
-      ? 'new-row'
-      : this.editsWholeRow(item)
-        ? 'editing-row'
-        : undefined;
-  }
-
-  cellParts(item: Item, column: PlacedColumn): string | undefined {
-    const record = this.#grid.recordOf(item);
-    if (!record || column.control || column.definition.value) return undefined;
-    if (errorsOf(record).some((message) => concerns(message, column))) return 'invalid-cell';
-    return this.#mode !== 'lines' && !record.isNew && record.isDirty(column.path) ? 'changed-cell' : undefined;
-  }
-
-  cellContent(content: RenderResult, item: Item, column: PlacedColumn): RenderResult {
-    if (item.kind !== 'record' || column.control || column.definition.value) return content;
-    const rejected = this.#grid.recordOf(item)?.rejected(column.path);
-    return (
-      this.drafts.find(item)?.typed.get(column.path) ??
-      (rejected ? (rejected.text ?? column.text(rejected.value)) : content)
-    );
-  }
-
-  paintCell(element: HTMLElement, item: Item | undefined, column: PlacedColumn): void {
-    const error = item && errorsOf(this.#grid.recordOf(item)).find((message) => concerns(message, column));
-    setAttribute(
-      element,
-      'aria-readonly',
-      column.control || item?.kind !== 'record' ? undefined : !this.isEditable(item, column),
-    );
-    setAttribute(element, 'aria-invalid', error && true);
-    setAttribute(element, 'title', error?.text);
   }
 
   toolbar(): RenderResult {
@@ -367,5 +336,6 @@ export class InlineEditing implements Feature {
 }
 
 export function create(grid: Grid): Feature {
-  return new InlineEditing(grid);
+  const inline = new InlineEditing(grid);
+  return Object.assign(inline, editMarks(grid, inline));
 }

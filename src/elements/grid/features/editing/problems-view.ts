@@ -19,6 +19,10 @@ export function errorsOf(record: DataSet | undefined): Message[] {
   return record?.messages().filter(({ level }) => level === 'error') ?? [];
 }
 
+function problemsOf({ record, failure }: Draft): Message[] {
+  return failure === undefined ? errorsOf(record) : [{ path: '', level: 'error', text: failure }];
+}
+
 /** Whether a message is about a column: its own path, or the foreign key behind its reference. */
 export function concerns({ path }: Message, column: Column): boolean {
   return (
@@ -34,12 +38,12 @@ export function problemsView(
   commands: ProblemCommands,
 ): TemplateResult | undefined {
   const { focus, columns, host } = grid;
-  const failed = drafts.filter((draft) => errorsOf(draft.record).length);
+  const failed = drafts.filter((draft) => problemsOf(draft).length);
   const draft = failed.find(({ item }) => item.id === focus.item?.id) ?? failed[0];
   if (!draft) return undefined;
   const { item, record } = draft;
   const texts = editingTexts(grid.locale);
-  const errors = errorsOf(record);
+  const errors = problemsOf(draft);
   const message = errors.find((error) => focus.column && concerns(error, focus.column)) ?? errors[0]!;
   const column = columns.visible.find((each) => concerns(message, each));
   const here = item.id === focus.item?.id;
@@ -47,10 +51,11 @@ export function problemsView(
     !here && nameOf(grid, grid.rowOf(item), record),
     column && !message.text.includes(column.label) && column.label,
   ];
-  const others = failed.flatMap((each) => errorsOf(each.record)).length - 1;
+  const others = failed.flatMap(problemsOf).length - 1;
   const button = (label: string, run: () => unknown): TemplateResult =>
     html`<button class="button" @click=${() => grid.run(async () => run())}>${label}</button>`;
-  const needsForm = !host.lines && (record!.conflicts.length > 0 || record!.recovery || (message.path && !column));
+  const needsForm =
+    !host.lines && record && (record.conflicts.length > 0 || record.recovery || (message.path && !column));
   return html`<div class="notice" part="notice">${icon(ALERT)}
     <span role="alert">${subject.filter(Boolean).map((part) => `${part}: `)}${message.text} ${others ? texts.moreProblems(others) : nothing}</span>
     ${here && (!column || column.path === focus.path) ? nothing : button(texts.show, () => commands.show(item, column?.path))}

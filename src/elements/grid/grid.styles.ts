@@ -32,7 +32,7 @@ export const gridStyles = css`
   .search { position: relative; flex: 0 1 260px; }
   .search .icon { position: absolute; inset-inline-start: 9px; top: calc(50% - 8px); color: var(--_muted); }
   .search .input { padding-inline-start: 32px; }
-  .footer { gap: 4px 16px; min-height: calc(var(--_control) + 4px); padding: 2px 12px; border-top: 1px solid var(--_border); color: var(--_muted); font-size: 0.93em; }
+  .footer { flex: none; gap: 4px 16px; min-height: calc(var(--_control) + 4px); padding: 2px 12px; border-top: 1px solid var(--_border); color: var(--_muted); font-size: 0.93em; }
   .notice { padding: 6px 12px; border-top: 1px solid var(--_border); background: color-mix(in srgb, var(--_danger) 7%, var(--_background)); }
   .notice > .icon { color: var(--_danger); }
   .notice > span { flex: 1 1 200px; overflow-wrap: anywhere; }
@@ -43,13 +43,17 @@ export const gridStyles = css`
   .scroller { display: flex; flex: auto; flex-direction: column; min-height: 0; max-height: 4000px; overflow: auto; overflow-anchor: none; contain: content; background: var(--_background); will-change: scroll-position; scrollbar-color: var(--_outline) transparent; }
   .scroller > * { flex: none; width: var(--_width); min-width: 100%; }
   .header, .totals { position: sticky; z-index: 3; background: var(--_surface); }
-  .header { top: 0; color: var(--_muted); font-size: 0.93em; font-weight: 600; user-select: none; }
+  .header { top: 0; color: var(--_muted); font-size: 0.93em; font-weight: 600; user-select: none; -webkit-user-select: none; }
   .totals { bottom: 0; margin-top: auto; font-weight: 600; }
   .body { position: relative; contain: strict; font-variant-numeric: tabular-nums; }
   .replacing .body { opacity: 0.55; transition: opacity 0.15s 0.2s; }
   [role='row'] { display: flex; height: var(--_row); border-bottom: 1px solid var(--_border); background: inherit; line-height: calc(var(--_row) - 1px); }
   .header [role='row'] { height: var(--_header); line-height: 1.3; }
   .body > * { position: absolute; inset-inline: 0; contain: strict; background: var(--_background); }
+  /* Firefox lays out a box with size containment by itself, and its sticky cells then lose their place until the next scroll. */
+  @supports (-moz-appearance: none) {
+    .body, .body > * { contain: content; }
+  }
   /* Details that have just grown overlap the next rows until they are measured, and a click is meant for the details. */
   .body > [part~='detail-row'] { z-index: 1; }
   @media (hover: hover) {
@@ -59,6 +63,8 @@ export const gridStyles = css`
   .cell:focus, .cell:has(> .cell-editor:focus-within) { outline: 2px solid var(--_accent); outline-offset: -2px; }
   .header .cell:focus:not(:focus-visible) { outline: none; }
   .numeric { text-align: end; }
+  /* A number keeps its sign in front. */
+  .numeric:dir(rtl), .numeric:dir(rtl) > input { unicode-bidi: plaintext; text-align: left; }
   .start, .end { position: sticky; z-index: 2; background: inherit; }
   .start.edge { border-inline-end: 1px solid var(--_border); }
   .end.edge { border-inline-start: 1px solid var(--_border); }
@@ -90,6 +96,8 @@ export const gridStyles = css`
   @media (hover: none) and (pointer: coarse) {
     .tools .button:not(.applied) { display: none; }
     .tools .button:first-child { display: flex; opacity: 1; }
+    .header .cell:not(.control) { padding-inline-end: 28px; }
+    .header .cell.numeric { padding-inline: 28px 12px; }
     .resizer { width: 10px; }
   }
   @media (max-width: 520px) {

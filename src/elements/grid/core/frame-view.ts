@@ -67,10 +67,11 @@ export function frameView(grid: Grid): TemplateResult {
   const busy = !grid.error && (!source || data.replacing || source.busy);
   const extraRows = grid.headerRows + (features.get('totals')?.shown ? 1 : 0);
   const pointer = (event: MouseEvent): void => onPointer(grid, event);
+  // Without its `tabindex`, Firefox would make the scroller a tab stop of its own.
   return html`<div class="frame" part="frame" ?inert=${features.get('forms')?.coversGrid}>
       ${grid.hasToolbar ? toolbar(grid) : nothing} ${features.active.map((feature) => feature.bar?.())}
       <div class="viewport ${data.replacing ? 'replacing' : ''} ${source?.count ? '' : 'vacant'}">
-        <div class="scroller" part="scroller" role=${grid.columns.all.length ? (features.get('outline') ? 'treegrid' : 'grid') : nothing}
+        <div class="scroller" part="scroller" tabindex="-1" role=${grid.columns.all.length ? (features.get('outline') ? 'treegrid' : 'grid') : nothing}
           aria-label=${grid.columns.all.length ? (host.label ?? (subject && entityLabel(subject.schema, subject.entity))) : nothing}
           aria-rowcount=${grid.columns.all.length ? (source?.total === undefined ? -1 : Math.max(source.total, source.count) + extraRows) : nothing}
           aria-multiselectable=${grid.columns.all.length && (host.selection === 'rows' || host.selection === 'range') ? 'true' : nothing}

@@ -1,13 +1,16 @@
 export { GwApp, type AppNavigateDetail } from '../elements/app/app.js';
 export { GwCollection } from '../elements/collection/collection.js';
 export { GwColumn } from '../elements/column/column.js';
+export type { LinkTo } from '../elements/form/form-context.js';
+export type { FormFailureDetail, FormRecordDetail } from '../elements/form/submission.js';
+export type { TransitionStyle } from '../elements/property/states.js';
 export { GwForm } from '../elements/form/form.js';
 export type { GridRecordDetail, GridRowDetail } from '../elements/grid/events.js';
 export { GwGrid } from '../elements/grid/grid.js';
 export type * from '../elements/grid/types.js';
 export { GwLogin } from '../elements/login/login.js';
 export { GwPropertyGroup } from '../elements/property-group/property-group.js';
-export { GwProperty } from '../elements/property/property.js';
+export { GwProperty, type PropertyChangeDetail } from '../elements/property/property.js';
 export { GwSaveButton } from '../elements/save-button/save-button.js';
 export { GwSource } from '../elements/source/source.js';
 export { GwValidationSummary } from '../elements/validation-summary/validation-summary.js';

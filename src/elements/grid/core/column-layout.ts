@@ -15,6 +15,14 @@ export interface Slot {
   readonly gapAfter?: number;
 }
 
+/** What the present slots were chosen for, and the stretch of the width that they cover. */
+interface SlotWindow {
+  readonly visible: readonly PlacedColumn[];
+  readonly left: number;
+  readonly from: number;
+  readonly to: number;
+}
+
 const sum = (numbers: readonly number[]): number => numbers.reduce((total, each) => total + each, 0);
 
 /** Which columns show, in what order and how wide: the definitions with the user's changes over them. */
@@ -31,6 +39,7 @@ export class ColumnLayout {
   readonly fitted = new Map<string, number>();
   #changed = new Map<string, ColumnState>();
   #slots: readonly Slot[] = [];
+  #window: SlotWindow | undefined;
 
   arrange(columns: readonly Column[]): void {
     this.#changed = new Map(this.changes.map((change) => [change.path, change]));
@@ -93,28 +102,32 @@ export class ColumnLayout {
 
   /** The columns to put in the DOM. The same array comes back until they change. */
   slots(left: number, room: number, focused: PlacedColumn | undefined): readonly Slot[] {
-    const margin = DEFAULT_WIDTH / 2;
-    const columns = this.visible.filter(
-      (column) =>
-        column.pinned ||
-        column === focused ||
-        (column.offset + column.width > left - margin && column.offset < left + room + margin),
+    const { visible } = this;
+    const last = this.#window;
+    const covered = last?.visible === visible && last.from <= left && left + room <= last.to;
+    if (covered && (!focused || this.#slots.some(({ column }) => column === focused))) return this.#slots;
+    // Scrolling across brings in several columns at a time, since each change of columns touches every row.
+    const ahead = (direction: number): number => (last && Math.sign(left - last.left) === direction ? room / 3 : 0);
+    const [from, to] = covered ? [last.from, last.to] : [left - ahead(-1), left + room + ahead(1)];
+    this.#window = { visible, left, from, to };
+    const columns = visible.filter(
+      (column) => column.pinned || column === focused || (column.offset + column.width > from && column.offset < to),
     );
     if (
-      columns.length !== this.#slots.length ||
-      columns.some((column, index) => column !== this.#slots[index]!.column)
-    ) {
-      const gaps = columns.map(
-        ({ offset }, index) => offset - (index && columns[index - 1]!.offset + columns[index - 1]!.width),
-      );
-      // A sticky cell cannot move into its own margin, so the gap before a pinned column goes to its neighbour.
-      this.#slots = columns.map((column, index) => ({
-        column,
-        gap: column.pinned ? 0 : gaps[index]!,
-        gapAfter: columns[index + 1]?.pinned ? gaps[index + 1] : 0,
-      }));
-    }
-    return this.#slots;
+      columns.length === this.#slots.length &&
+      columns.every((column, index) => column === this.#slots[index]!.column)
+    )
+      return this.#slots;
+
+    const gaps = columns.map(
+      ({ offset }, index) => offset - (index && columns[index - 1]!.offset + columns[index - 1]!.width),
+    );
+    // A sticky cell cannot move into its own margin, so the gap before a pinned column goes to its neighbour.
+    return (this.#slots = columns.map((column, index) => ({
+      column,
+      gap: column.pinned ? 0 : gaps[index]!,
+      gapAfter: columns[index + 1]?.pinned ? gaps[index + 1] : 0,
+    })));
   }
 
   #widths(columns: readonly Column[], room: number): number[] {

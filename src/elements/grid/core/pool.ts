@@ -26,27 +26,19 @@ export function reuse<Key, View extends Pooled>(
   const result = keys.map((key) => kept.get(key) ?? spare.shift() ?? create());
   for (const view of spare) view.element.remove();
 
-  const fixed = result.find((view) => view === anchor) ?? result.find((view, index) => view === kept.get(keys[index]));
-  const pivot = fixed ? result.indexOf(fixed) : -1;
-  const stay = new Set([...kept.values()].map((view) => view.element));
-  for (let index = pivot - 1; index >= 0; index--) {
-    const [{ element }, next] = [result[index]!, result[index + 1]!.element];
-    const inOrder = stay.has(element)
-      ? element.compareDocumentPosition(next) & Node.DOCUMENT_POSITION_FOLLOWING
-      : element.nextSibling === next;
-    if (!inOrder) next.before(element);
-  }
-  for (let index = pivot + 1; index < result.length; index++) {
-    const [{ element }, previous] = [result[index]!, result[index - 1]?.element];
-    if (!previous) {
-      if (element !== parent.firstChild) parent.prepend(element);
-    } else if (
-      stay.has(element)
-        ? element.compareDocumentPosition(previous) & Node.DOCUMENT_POSITION_FOLLOWING
-        : element.previousSibling !== previous
-    ) {
-      previous.after(element);
+  // Views that stay are in order among themselves, unless their keys were reordered; then only the anchor stays.
+  const staying = result.filter((view, index) => view === kept.get(keys[index]));
+  const stayed = new Set(staying);
+  const inOrder = views.filter((view) => stayed.has(view)).every((view, index) => view === staying[index]);
+  let previous: HTMLElement | undefined;
+  for (const view of result) {
+    const { element } = view;
+    const stays = stayed.has(view) && (inOrder || view === anchor);
+    if (!stays && (previous ? previous.nextSibling : parent.firstChild) !== element) {
+      if (previous) previous.after(element);
+      else parent.prepend(element);
     }
+    previous = element;
   }
   return result;
 }

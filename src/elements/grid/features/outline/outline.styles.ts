@@ -10,10 +10,10 @@ export const outlineStyles = css`
   [part~='group-row'] > .cell:has(.branch) { z-index: 3; overflow: visible; }
   [part~='group-row'] > .cell:not(.start, .end):has(.branch) { z-index: 1; }
   [part~='group-row'] .branch { width: max-content; }
-  /* The name gives way before the figure does. */
-  .aggregate { display: flex; align-items: baseline; gap: 6px; font-weight: 600; font-variant-numeric: tabular-nums; }
-  .numeric .aggregate { justify-content: end; }
-  .aggregate small { min-width: 0; overflow: clip; color: var(--_muted); font-weight: 400; text-overflow: ellipsis; }
+  /* Where both do not fit, the name wraps out of sight and the figure stays. */
+  .aggregate { display: flex; flex-flow: row-reverse wrap; justify-content: start; align-items: baseline; gap: 0 6px; height: 1lh; overflow: clip; font-weight: 600; font-variant-numeric: tabular-nums; }
+  .numeric .aggregate { justify-content: flex-start; }
+  .aggregate small { order: 1; color: var(--_muted); font-weight: 400; }
   .totals [role='row'] { border-top: 1px solid var(--_border); border-bottom: 0; }
   .body > [part~='detail-row'] { background: var(--_surface); }
   [part~='detail-row'] .wide { padding: 12px 16px; line-height: 1.4; white-space: normal; }

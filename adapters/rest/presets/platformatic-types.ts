@@ -73,13 +73,15 @@ async function typeOf(values: readonly string[], finds: Finds): Promise<Property
 async function refineResource(probe: Probe, resource: Resource): Promise<void> {
   const { key, properties } = resource.entity;
   const texts = Object.keys(properties).filter((name) => properties[name]!.type === 'string');
-  const sampled = texts.length ? await rowsOf(probe, resource, { fields: texts }) : [];
+  // No fields are named, since a service that keeps one from this user would refuse the whole request.
+  const sampled = texts.length ? await rowsOf(probe, resource, {}) : [];
   if (!sampled)
     return probe.warn(`${resource.name} could not be sampled, so its decimals and dates are typed as text.`);
   const textsIn = (rows: readonly Row[] | undefined, name: string): string[] =>
     (rows ?? []).map((row) => own(row, name)).filter((value) => typeof value === 'string');
 
-  await forEachAtOnce(sampled.length ? texts : [], async (name) => {
+  const sent = texts.filter((name) => sampled.some((row) => Object.hasOwn(row, name)));
+  await forEachAtOnce(sent, async (name) => {
     const where = (modifier: string, value: string | boolean): Promise<Row[] | undefined> =>
       rowsOf(probe, resource, { fields: name, [`where.${name}.${modifier}`]: value });
     let values = textsIn(sampled, name);

@@ -1,4 +1,5 @@
 import type { ReadOptions, Store } from '../data/store.js';
+import { loadTexts } from '../locale/load.js';
 import type { Query, QueryResult } from '../query/types.js';
 import type { Rule } from '../rules/types.js';
 import { DataError } from '../schema/data-error.js';
@@ -75,8 +76,8 @@ export async function writeFile(
   pages: AsyncIterable<QueryResult>,
   options: ExportOptions,
 ): Promise<Blob> {
-  const schema = await store.describe();
   const { locale = store.options.locale ?? 'en', signal } = options;
+  const [schema] = await Promise.all([store.describe(), loadTexts(locale)]);
   const written = columns.filter(({ property }) => property.dataType !== 'password');
   const writer = await writerFor({ schema, columns: written, locale }, entityLabel(schema, entity), options);
   const pacer = new Pacer(signal);

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { it } from 'node:test';
-import { loadTexts, registerTexts } from '../../src/entries/core.js';
+import { createStore, loadTexts, memory, registerTexts } from '../../src/entries/core.js';
+import { exportRows, previewImport } from '../../src/entries/exchange.js';
 import { formTexts } from '../../src/locale/en/form.js';
 
 it('registers a language as soon as its entry point is imported', async () => {
@@ -31,4 +32,11 @@ it('falls back to English, text by text, in a language that is not shipped', asy
   await loadTexts('sv');
   assert.equal(formTexts('sv').save, 'Spara');
   assert.equal(formTexts('sv').delete, 'Delete');
+});
+
+it('loads the language of an import or an export by itself', async () => {
+  const store = createStore({ adapter: memory({ Notes: [{ id: 1, text: 'x'.repeat(40_000) }] }) });
+  const { problems } = await previewImport(store, 'Notes', new Blob([]), { locale: 'de' });
+  assert.equal(problems[0].text, 'Die Datei ist leer.');
+  await assert.rejects(exportRows(store, 'Notes', {}, { format: 'xlsx', locale: 'fr' }), /Exportez en CSV/);
 });

@@ -1,5 +1,6 @@
 import type { Store } from '../../data/store.js';
 import { exchangeTexts } from '../../locale/en/exchange.js';
+import { loadTexts } from '../../locale/load.js';
 import { DataError } from '../../schema/data-error.js';
 import { pathLabel } from '../../schema/labels.js';
 import { entityOf } from '../../schema/paths.js';
@@ -59,7 +60,7 @@ function checkLayout(plan: Plan): void {
 
 /** @internal The first half of a preview, which need not be repeated when columns are matched anew. */
 export async function openSheet(store: Store, entity: string, file: Blob, options: SheetOptions): Promise<Sheet> {
-  const schema = await store.describe();
+  const [schema] = await Promise.all([store.describe(), loadTexts(languageOf(store, options))]);
   entityOf(schema, entity);
   const matcher = new Matcher(schema, entity, options.labels);
   const named = Array.isArray(options.columns) ? [] : Object.keys(options.columns ?? {});

@@ -6,6 +6,7 @@ import { createRequire } from 'node:module';
 import { isAbsolute, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { build } from 'vite';
+import { litWithoutDom } from './lit-without-dom.js';
 import { minifyStyles } from './minify-styles.js';
 import { entryPoints, packageJson, root, sourceOf } from './package-layout.js';
 
@@ -36,7 +37,7 @@ function buildStandalone(outDir) {
   return build({
     ...shared,
     base: './',
-    plugins: [minifyStyles()],
+    plugins: [minifyStyles(), litWithoutDom()],
     define: { 'process.env.NODE_ENV': '"production"' },
     build: {
       outDir,

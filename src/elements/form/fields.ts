@@ -2,13 +2,13 @@ import { signal } from '@preact/signals-core';
 
 /** Something in a form that can hold input which the record has not seen yet. */
 export interface Field {
-  /** Sends what was typed; resolves to whether it was accepted. */
+  /** @internal Sends what was typed; resolves to whether it was accepted. */
   commit(): Promise<boolean>;
-  /** Forgets what was typed. */
+  /** @internal Forgets what was typed. */
   cancel(): void;
-  /** Whether it shows a path of the form's record, such as `Details.0.Quantity`; with none, whether it can be edited. */
+  /** @internal Whether it shows a path of the form's record, such as `Details.0.Quantity`; with none, whether it can be edited. */
   shows(path?: string): boolean;
-  /** Takes the user to a path that it shows. */
+  /** @internal Takes the user to a path that it shows. */
   reveal(path?: string): void;
 }
 

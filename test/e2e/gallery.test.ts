@@ -50,7 +50,11 @@ async function visit(test, url) {
   const page = await browser.newPage({ viewport: { width: 1280, height: 900 }, reducedMotion: 'reduce' });
   const errors = [];
   page.on('pageerror', (error) => errors.push(`${page.url()}: ${error.stack}`));
-  page.on('console', (message) => message.type() === 'error' && errors.push(`${page.url()}: ${message.text()}`));
+  page.on('console', (message) => {
+    // Before sign-in, the browser logs each refusal that the adapter meets as it looks for the service's description.
+    const signedOut = page.url().endsWith('/login/') && /status of 40[14]/.test(message.text());
+    if (message.type() === 'error' && !signedOut) errors.push(`${page.url()}: ${message.text()}`);
+  });
   page.on('request', (request) => /^https?:\/\/(?!127\.0\.0\.1)/.test(request.url()) && errors.push(request.url()));
   test.after(async () => {
     await page.close();

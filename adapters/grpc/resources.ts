@@ -3,6 +3,7 @@ import { FULL_CAPABILITIES } from '../../src/data/capabilities.js';
 import type { Capabilities } from '../../src/data/contract.js';
 import { isTextOperator } from '../../src/query/filters.js';
 import { OPERATORS } from '../../src/query/types.js';
+import { withOptionalKey } from '../../src/schema/optional-key.js';
 import { own } from '../../src/schema/paths.js';
 import type { Entity } from '../../src/schema/types.js';
 import { MessageCodec } from './fields.js';
@@ -54,7 +55,7 @@ export function entityOf({ codec, get, delete: remove }: Resource): Entity {
   const { etag, ...properties } = codec.properties;
   const isProperty = (name: string): boolean => own(properties, name) !== undefined;
   const asked = (get ?? remove)?.input.fields.map(({ localName }) => localName).filter(isProperty) ?? [];
-  return { key: asked.length ? asked : ['id', 'name'].filter(isProperty).slice(0, 1), properties };
+  return withOptionalKey({ key: asked.length ? asked : ['id', 'name'].filter(isProperty).slice(0, 1), properties });
 }
 
 export function capabilitiesOf(resource: Resource, hasTextFilter: boolean): Capabilities {

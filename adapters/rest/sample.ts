@@ -1,6 +1,7 @@
 import type { DescribeContext } from '../../src/data/contract.js';
 import { DataError } from '../../src/schema/data-error.js';
 import { inferEntity } from '../../src/schema/infer.js';
+import { withOptionalKey } from '../../src/schema/optional-key.js';
 import { own } from '../../src/schema/paths.js';
 import type { Entity } from '../../src/schema/types.js';
 import { readList } from './list.js';
@@ -42,7 +43,7 @@ export async function sample(service: Service, resource: Resource, context: Desc
       !rows.some((row) => typeof own(row, name) === 'number')
     )
       resource.quoted.add(name);
-  resource.entity = rows.length ? entity : key ? { key, properties: {} } : ONLY_AN_ID;
+  resource.entity = rows.length ? withOptionalKey(entity) : key ? { key, properties: {} } : ONLY_AN_ID;
   if (!rows.length && !given?.properties)
     context.warn(`${resource.name} has no rows to infer its properties from. Give a schema for it.`);
   service.preset.inspect?.(resource, body);

@@ -258,3 +258,38 @@ test('the store announces what was created, updated and deleted', async () => {
     ['created', 'updated', 'deleted'].map((type) => [type, 'Tags', { id: 3 }]),
   );
 });
+
+test('a key that nothing fills is required', async () => {
+  const create = async (id, declare = () => {}) => {
+    const schema = { Things: { key: ['id'], properties: { id } } };
+    const { store, wire } = shop({ schema, rows: { Things: [] } });
+    declare(store.rules('Things'));
+    return { thing: await store.create('Things'), wire };
+  };
+  const { thing, wire } = await create({ type: 'string' });
+  assert.deepEqual([thing.isRequired('id'), thing.valid, await thing.validate()], [true, false, false]);
+  assert.deepEqual([(await thing.save()).messages.map(({ path }) => path), wire.saves], [['id'], []]);
+
+  for (const [id, declare] of [
+    [{ type: 'uuid' }],
+    [{ type: 'string' }, (rules) => rules.default('id').from(() => 'A')],
+    [{ type: 'string' }, (rules) => rules.onPreSave('id').from(() => 'A')],
+  ]) {
+    const { thing } = await create(id, declare);
+    assert.deepEqual([thing.valid, await thing.validate(), (await thing.save()).ok], [true, true, true]);
+  }
+  const { thing: optional } = await create({ type: 'string', required: false });
+  assert.equal(await optional.validate(), true);
+});
+
+test('a list is not saved with an empty item, if its items are required', async () => {
+  const codes = { type: 'list', items: { type: 'string', required: true } };
+  const { store } = shop({ schema: schemaWith({ Orders: { codes } }) });
+  const order = await store.open('Orders', 1);
+  assert.equal(await order.set('codes', ['a', null]), true);
+  assert.deepEqual(order.messages(), []);
+  const { ok, messages } = await order.save();
+  assert.deepEqual([ok, messages.map(({ path }) => path)], [false, ['codes']]);
+  await order.set('codes', ['a', 'b']);
+  assert.equal((await order.save()).ok, true);
+});

@@ -69,7 +69,7 @@ function markKey({ csdl }: Source, table: Table, declared: readonly Declared[]):
     table.properties[name] =
       property.generated || counted
         ? { ...property, generated: true }
-        : { ...property, readOnly: ['edit'], ...(!terms['Core.ComputedDefaultValue'] && { required: true }) };
+        : { ...property, readOnly: ['edit'], required: !terms['Core.ComputedDefaultValue'] };
   }
 }
 

@@ -65,7 +65,7 @@ function describeKey(property: Property, alone: boolean, name: string): Property
   if (property.generated || (alone && conventional)) return { ...plain, generated: true };
   // A number or UUID that is not demanded may well be one that the service fills in.
   const optional = alone && !required && (isNumeric(property) || property.type === 'uuid');
-  return optional ? plain : { ...plain, required: true };
+  return { ...plain, required: !optional };
 }
 
 /** A collection as a resource. `address` turns a path of the document into an address. */

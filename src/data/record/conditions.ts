@@ -116,10 +116,10 @@ export function whyReadOnly({ node, name, path, via, beyond }: Place, writer: Wr
 export function isRequired({ node, name, path, via, beyond }: Place): boolean {
   if (via.some((step) => holds(step.node, 'required', step.path))) return true;
   if (beyond !== undefined) return holds(node, 'required', `${name}.${beyond}`);
-  // A service that says nothing about a single key may well assign it.
+  // A single key with `required: false` is one that the service assigns when it is left empty.
   const { key } = node.definition;
   const isChosenKey = (name: string, property?: Property): boolean =>
-    key.includes(name) && (key.length > 1 || property?.generated === false);
+    key.includes(name) && (key.length > 1 || property?.generated === false || property?.required !== false);
   const byDesign = (alias: string): boolean => {
     const property = describePath(node.unit.runtime, node.entity, alias);
     return !property?.generated && (Boolean(property?.required) || isChosenKey(alias, property));

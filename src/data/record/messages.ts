@@ -39,6 +39,13 @@ function isUnfilled(node: Node, path: string): boolean {
   return isBlank(attempt(() => valueAt(node, path)));
 }
 
+/** An editor adds an empty item before it can be filled in, so that is refused only on saving. */
+function lacksItem(node: Node, name: string): boolean {
+  if (!declared(node, name)?.items?.required || !node.isChanged(name)) return false;
+  const items = node.value(name);
+  return Array.isArray(items) && items.includes(null);
+}
+
 /** The required paths of a record that are empty, and that the user could fill. */
 export function missingPaths(node: Node): readonly string[] {
   return node.derived(missingPaths, () => {
@@ -48,7 +55,8 @@ export function missingPaths(node: Node): readonly string[] {
     );
     const missing = [...new Set([...own, ...node.rules('required').map(({ path }) => path)])].filter((path) => {
       const place = locate(node, path);
-      return isUnfilled(node, path) && isRequired(place) && whyReadOnly(place) === undefined;
+      const isMissing = (isUnfilled(node, path) && isRequired(place)) || lacksItem(node, path);
+      return isMissing && whyReadOnly(place) === undefined;
     });
     // The reference speaks for its foreign key.
     return missing.filter((path) => !node.layout.usedBy.get(path)?.some((reference) => missing.includes(reference)));

@@ -18,6 +18,15 @@ describe('OData metadata', () => {
     assert.deepEqual((await propertiesOf(item(computed))).Id, { type: 'integer', readOnly: ['edit'], required: true });
   });
 
+  it('does not require a key that has a computed default', async () => {
+    const type = `<EntityType Name="Item"><Key><PropertyRef Name="Code"/></Key>
+      <Property Name="Code" Type="Edm.String" Nullable="false">
+        <Annotation Term="Org.OData.Core.V1.ComputedDefaultValue"/>
+      </Property></EntityType>`;
+    const { store } = offline(csdl(type, '<EntitySet Name="Items" EntityType="S.Item"/>'));
+    assert.equal((await store.create('Items')).isRequired('Code'), false);
+  });
+
   it('reads the Validation vocabulary, defaults and type definitions', async () => {
     const { Size, Code, Kind } = await propertiesOf(
       item(

@@ -34,6 +34,12 @@ describe('a service without a description', () => {
     });
   }
 
+  it('leaves a text key to the service, which may well assign it', async () => {
+    const { store } = await things(({ path }) => (path === '/api/things' ? { json: [{ id: 'a1' }] } : undefined));
+    const thing = await store.create('things');
+    assert.deepEqual([await thing.validate(), thing.isReadOnly('id')], [true, false]);
+  });
+
   it('serves a JSON file read-only, with no search for a document', async () => {
     const file = ({ path }) => (path === '/cities.json' ? { json: [{ name: 'Ulm' }, { name: 'Bonn' }] } : undefined);
     const { store, discovery } = await things(file, { url: '/cities.json' });

@@ -83,7 +83,7 @@ export interface HeldFile {
 }
 
 /** The files that a record holds on the service. */
-export function storedFiles(node: Node): HeldFile[] {
+function storedFiles(node: Node): HeldFile[] {
   if (!node.unit.runtime.store.options.files || node.gone.value) return [];
   return node.layout.sent.flatMap((path) =>
     filesIn(node.definition.properties[path]!, node.slot(path).stored.value).map((file) => ({

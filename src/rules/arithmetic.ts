@@ -11,6 +11,16 @@ function exact(value: unknown): Big {
   return new Big(digits);
 }
 
+/**
+ * The short decimal that a rule's float arithmetic just missed, as `3 * 0.1` misses 0.3. Left in, the error would be
+ * shown, and would round `3 * 1.115` down. A result such as a third has no short form, and stays as it is.
+ */
+export function withoutFloatError(value: unknown): unknown {
+  if (typeof value !== 'number' || Number.isInteger(value)) return value;
+  const short = Number(value.toPrecision(12));
+  return short === Number(value.toPrecision(15)) ? short : value;
+}
+
 /** Rounds half away from zero to the property's scale, for values that a rule worked out. */
 export function roundToScale(property: Property, value: unknown): unknown {
   const { scale, type } = property;

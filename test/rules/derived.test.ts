@@ -305,3 +305,23 @@ test('rules run over a page of rows, with one request for all that they lack', a
   );
   assert.equal(wire.reads.length, 2);
 });
+
+test("a float's rounding error in a rule's result neither shows nor costs a cent", async () => {
+  const { store } = shop();
+  const lines = store.rules('Lines');
+  lines.compute('amount').from((line) => line.get('price') * line.get('quantity'));
+  lines.compute('third').from((line) => 1 / line.get('quantity'));
+  lines.compute('fee', { type: 'decimal', scale: 2 }).from((line) => 1.115 * line.get('quantity'));
+  store.rules('Orders').compute('total').sum('lines.amount');
+  store
+    .rules('Orders')
+    .onPreSave('freight')
+    .from((order) => 1.115 * order.get('lines.0.quantity'));
+  const order = await store.open('Orders', 1);
+  await order.set('lines.0.quantity', 3);
+  await order.save();
+  assert.deepEqual(
+    ['lines.0.amount', 'total', 'lines.0.third', 'lines.0.fee', 'freight'].map((path) => order.get(path)),
+    [0.3, 0.7, 1 / 3, '3.35', '3.35'],
+  );
+});

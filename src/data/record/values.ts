@@ -1,4 +1,4 @@
-import { aggregate, roundToScale } from '../../rules/arithmetic.js';
+import { aggregate, roundToScale, withoutFloatError } from '../../rules/arithmetic.js';
 import { RuleError } from '../../rules/rule-error.js';
 import type { Rule } from '../../rules/types.js';
 import { coerce } from '../../schema/coerce.js';
@@ -59,8 +59,10 @@ function evaluateAggregate(node: Node, { op, path }: NonNullable<Rule['aggregate
 export function computation(node: Node, rule: Rule): Derived {
   return node.memo(rule, () => {
     const property = declared(node, rule.path) ?? rule.property;
-    const fit = (value: unknown): unknown =>
-      property ? roundToScale(property, coerce(property, value, rule.path)) : value;
+    const fit = (result: unknown): unknown => {
+      const value = withoutFloatError(result);
+      return property ? roundToScale(property, coerce(property, value, rule.path)) : value;
+    };
     return new Derived(node, rule, () => {
       const value = rule.aggregate ? evaluateAggregate(node, rule.aggregate) : rule.run!(node.dataSet, contextOf(node));
       return isPromise(value) ? value.then(fit) : fit(value);

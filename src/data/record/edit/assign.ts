@@ -1,5 +1,5 @@
 import { validationTexts } from '../../../locale/en/validation.js';
-import { roundToScale } from '../../../rules/arithmetic.js';
+import { roundToScale, withoutFloatError } from '../../../rules/arithmetic.js';
 import { isEmpty } from '../../../rules/constraints.js';
 import { sameValue } from '../../../schema/compare.js';
 import { parseValue } from '../../../schema/parse.js';
@@ -83,9 +83,10 @@ function* checkReferences({ node }: Attempt, name: string, value: unknown): Flow
 function* assignValue(attempt: Attempt, { node, name, path }: Place, input: Input): Flow<boolean> {
   const { scope } = attempt;
   const property = propertyOf(node, path);
-  const given = read(node, property, input);
+  const byRule = writerOf(scope) === 'rule';
+  const given = read(node, property, byRule && 'value' in input ? { value: withoutFloatError(input.value) } : input);
   if ('message' in given) return attempt.reject(given.message);
-  const rounded = writerOf(scope) === 'rule' ? roundToScale(property, given.value) : given.value;
+  const rounded = byRule ? roundToScale(property, given.value) : given.value;
   const value = yield* correct(node, path, property, rounded);
   if (attempt.lost) return false;
   if (sameValue(property, value, valueAt(node, path)) && !node.keySource(name)) return attempt.accept();

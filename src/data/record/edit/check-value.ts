@@ -1,5 +1,5 @@
 import { validationTexts } from '../../../locale/en/validation.js';
-import { roundToScale } from '../../../rules/arithmetic.js';
+import { roundToScale, withoutFloatError } from '../../../rules/arithmetic.js';
 import { checkConstraints, isBlank, isEmpty } from '../../../rules/constraints.js';
 import { checkDataType, correctDataType } from '../../../rules/data-types.js';
 import { RuleError } from '../../../rules/rule-error.js';
@@ -47,7 +47,7 @@ export function* correct(node: Node, path: string, property: Property, given: un
   for (const rule of [...dataTypeRules(node, 'autoCorrect', property), ...node.rules('autoCorrect', path)]) {
     if (value == null) break;
     const result = yield* ask(rule, () => rule.run!(value, contextOf(node)));
-    value = result === undefined ? undefined : roundToScale(property, toForm(property, result));
+    value = result === undefined ? undefined : roundToScale(property, toForm(property, withoutFloatError(result)));
     if (value === undefined && result !== undefined)
       throw new RuleError(rule, `gave a value that is no ${property.type}.`);
     if (value === undefined) throw new RuleError(rule, 'gave no value.');

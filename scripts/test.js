@@ -54,7 +54,8 @@ async function counted(name, args, env = {}) {
 
 async function runNode() {
   // Installed here once, since test files that run side by side would each start the same install.
-  for (const folder of ['demo/server', 'test/servers/node']) installPackage(join(root, folder));
+  for (const folder of ['demo/server', 'demo/server/login', 'test/servers/node', 'test/frameworks'])
+    installPackage(join(root, folder));
   await findChromium();
   if (!process.env.GRIDWRIGHT_BUILT)
     execFileSync(process.execPath, ['scripts/build.js'], { cwd: root, stdio: 'inherit' });

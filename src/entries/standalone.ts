@@ -1,5 +1,6 @@
 // For a script tag. The source and the grid are here; the other elements load when they first appear.
 import { defineOnSight } from '../elements/shared/define-on-sight.js';
+import * as api from './api.js';
 import './source.js';
 import './grid.js';
 
@@ -8,8 +9,7 @@ export * from './api.js';
 
 const forms = (): Promise<unknown> => Promise.all([import('./form.js'), import('./collection.js')]);
 
-/** Loads and registers every element now, for those made in closed shadow roots or needed before they are on the page. */
-export const defineAll = defineOnSight({
+const LOADERS = {
   'gw-form': forms,
   'gw-property': forms,
   'gw-property-group': forms,
@@ -18,4 +18,14 @@ export const defineAll = defineOnSight({
   'gw-save-button': forms,
   'gw-app': () => import('./app.js'),
   'gw-login': () => import('./login.js'),
-});
+};
+
+// The first copy of the script on a page defines the elements, so a second one hands out the first one's registries.
+const FIRST_COPY = Symbol.for('gridwright.standalone');
+const page = globalThis as { [FIRST_COPY]?: typeof api & { defineAll: () => Promise<void> } };
+const first = (page[FIRST_COPY] ??= { ...api, defineAll: defineOnSight(LOADERS) });
+
+export const { createStore, DataError, loadTexts, memory, registerAdapter, registerTexts, renderers } = first;
+
+/** Loads and registers every element now, for those made in closed shadow roots or needed before they are on the page. */
+export const { defineAll } = first;

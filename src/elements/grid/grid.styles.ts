@@ -64,7 +64,7 @@ export const gridStyles = css`
   .header .cell:focus:not(:focus-visible) { outline: none; }
   .numeric { text-align: end; }
   /* A number keeps its sign in front. */
-  .numeric:dir(rtl), .numeric:dir(rtl) > input { unicode-bidi: plaintext; text-align: left; }
+  .numeric:dir(rtl), .numeric:dir(rtl) > input { unicode-bidi: plaintext; text-align: right; }
   .start, .end { position: sticky; z-index: 2; background: inherit; }
   .start.edge { border-inline-end: 1px solid var(--_border); }
   .end.edge { border-inline-start: 1px solid var(--_border); }
@@ -73,28 +73,26 @@ export const gridStyles = css`
   .wide .content { justify-content: start; gap: 12px; min-height: 100%; }
   .content > :is(.button, a) { min-height: 24px; }
   .content a { color: var(--_accent); }
+  .protected { color: var(--_muted); font-style: italic; }
   .marker { overflow: clip; color: var(--_danger); text-overflow: ellipsis; }
   .marker .icon { margin-inline-end: 6px; vertical-align: -3px; }
   [part~='loading-row'] .cell:not(.control)::after { content: ''; display: inline-block; width: 60%; height: 8px; border-radius: 4px; background: var(--_border); }
   .header .cell { display: flex; align-items: center; gap: 2px; background: inherit; }
   .header .cell:not(.start, .end) { position: relative; }
-  .header .numeric { flex-direction: row-reverse; }
+  .header .numeric:dir(ltr) { flex-direction: row-reverse; }
   .sortable { cursor: pointer; }
   .label { overflow: hidden; text-overflow: ellipsis; }
-  .sorted { display: flex; align-items: center; color: var(--_accent); font-size: 0.85em; }
-  .sorted .icon { width: 14px; }
+  .applied { display: flex; align-items: center; color: var(--_accent); font-size: 0.85em; }
+  .applied .icon { width: 14px; }
   .tools { position: absolute; inset-inline-end: 4px; display: flex; }
-  .numeric .tools { inset-inline: 4px auto; flex-direction: row-reverse; }
+  .numeric:dir(ltr) .tools { inset-inline: 4px auto; flex-direction: row-reverse; }
   .tools .button, .tools .button.quiet { background: var(--_surface); opacity: 0; }
-  .tools .button.applied { color: var(--_accent); }
-  .tools .button.applied, .cell:hover .tools .button, .cell:focus-visible .tools .button, .tools .button:focus-visible { opacity: 1; }
-  .filtered { padding-inline-end: 28px; }
-  .filtered.numeric { padding-inline: 28px 12px; }
+  .cell:hover .tools .button, .cell:focus-visible .tools .button, .tools .button:focus-visible { opacity: 1; }
   .resizer { position: absolute; inset-block: 0; inset-inline-end: 0; width: 5px; cursor: col-resize; touch-action: none; }
   .header:hover .resizer { border-inline-end: 1px solid var(--_border); }
   .header .resizer:hover { border-inline-end: 2px solid var(--_accent); }
   @media (hover: none) and (pointer: coarse) {
-    .tools .button:not(.applied) { display: none; }
+    .tools .button { display: none; }
     .tools .button:first-child { display: flex; opacity: 1; }
     .header .cell:not(.control) { padding-inline-end: 28px; }
     .header .cell.numeric { padding-inline: 28px 12px; }

@@ -25,9 +25,9 @@ export const importDialogStyles = css`
   .file strong { min-width: 0; overflow-wrap: anywhere; }
   .file .spinner { margin-inline-start: auto; }
   .settings { display: flex; flex-wrap: wrap; gap: 12px; }
-  .settings .setting { flex: 0 1 190px; }
+  .settings .setting { flex: 0 1 auto; min-width: 190px; }
   .settings .choice { align-self: end; min-height: var(--_control); }
-  .settings .narrow { flex-basis: 120px; }
+  .settings .narrow { flex-basis: 120px; min-width: 0; }
   .question { padding: 8px 12px; border: 1px solid var(--_border); border-radius: var(--_radius); }
   .question.open { border-color: var(--_warning); background: color-mix(in srgb, var(--_warning) 7%, var(--_background)); }
   .question legend { color: var(--_text); font-size: 1em; font-weight: 600; }

@@ -93,6 +93,7 @@ export class ColumnLayout {
         edge && 'edge',
         column.numeric && 'numeric',
         column.control && 'control',
+        column.protected && 'protected',
         column.definition.wrap && 'wrap',
       ];
       const inset = pinned === 'end' ? this.width - end : offset;

@@ -10,6 +10,7 @@ import type { Grid } from './grid-core.js';
 
 const FITTED_ROWS = 40;
 const NARROWEST_FITTED = 118;
+const ROOM_FOR_TOTAL = 30;
 const WIDEST_FITTED = 320;
 
 /** Keeps the column layout in step with the definitions, the schema, the locale and the room. */
@@ -114,7 +115,10 @@ export class ColumnsController {
     for (const column of unfitted) {
       // Without values to go by, as before a collection's titles have arrived, text gets room to spare.
       const unseen = blank || (this.#grid.host.lines && column.property.type === 'reference');
-      const least = unseen && ['string', 'reference'].includes(column.property.type) ? 220 : NARROWEST_FITTED;
+      const least =
+        unseen && ['string', 'reference'].includes(column.property.type)
+          ? 220
+          : NARROWEST_FITTED + (column.definition.aggregate ? ROOM_FOR_TOTAL : 0);
       columns.fitted.set(column.path, Math.min(Math.max(fitWidth(this.#grid, column, items), least), WIDEST_FITTED));
     }
   }

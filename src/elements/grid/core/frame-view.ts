@@ -53,6 +53,7 @@ function footer(grid: Grid): TemplateResult | typeof nothing {
   const total = grid.error ? undefined : grid.data.source?.total;
   const counts =
     (grid.hasToolbar || !grid.binding.rows) &&
+    !grid.error &&
     grid.subject?.can.count !== false &&
     !grid.host.lines &&
     !grid.features.get('outline')?.nested;
@@ -66,6 +67,7 @@ export function frameView(grid: Grid): TemplateResult {
   const { source } = data;
   const busy = !grid.error && (!source || data.replacing || source.busy);
   const extraRows = grid.headerRows + (features.get('totals')?.shown ? 1 : 0);
+  const rowGroup = grid.columns.all.length ? 'rowgroup' : nothing;
   const pointer = (event: MouseEvent): void => onPointer(grid, event);
   // Without its `tabindex`, Firefox would make the scroller a tab stop of its own.
   return html`<div class="frame" part="frame" ?inert=${features.get('forms')?.coversGrid}>
@@ -77,9 +79,9 @@ export function frameView(grid: Grid): TemplateResult {
           aria-multiselectable=${grid.columns.all.length && (host.selection === 'rows' || host.selection === 'range') ? 'true' : nothing}
           aria-busy=${busy} @scroll=${() => grid.viewport.onScroll()} @keydown=${(event: KeyboardEvent) => onKeyDown(grid, event)}
           @focusin=${(event: FocusEvent) => onFocusIn(grid, event)} @mousedown=${pointer} @click=${pointer} @dblclick=${pointer}>
-          <div class="header" part="header" role="rowgroup"></div>
-          <div class="body" role="rowgroup"></div>
-          <div class="totals" part="totals" role="rowgroup"></div>
+          <div class="header" part="header" role=${rowGroup}></div>
+          <div class="body" role=${rowGroup}></div>
+          <div class="totals" part="totals" role=${rowGroup}></div>
         </div>
         ${status(grid)}
       </div>

@@ -12,6 +12,7 @@ import type { GwGrid } from '../grid.js';
 import type { ColumnState, GridState } from '../types.js';
 import { Binding, type Subject } from './binding.js';
 import { BodyView } from './body-view.js';
+import { setAttribute } from './cell-view.js';
 import { ColumnLayout, type Slot } from './column-layout.js';
 import type { Column } from './column.js';
 import { ColumnsController } from './columns-controller.js';
@@ -314,7 +315,7 @@ export class Grid {
       if (slots !== this.#headerSlots) {
         this.#headerSlots = slots;
         elements.scroller.style.setProperty('--_width', `${columns.width}px`);
-        elements.scroller.setAttribute('aria-colcount', String(columns.visible.length));
+        setAttribute(elements.scroller, 'aria-colcount', columns.visible.length || undefined);
         render(headerView(this, slots), elements.header);
         render(
           features.active.map((feature) => feature.totalsRow?.(slots)),

@@ -11,12 +11,12 @@ import type { Grid } from './grid-core.js';
 
 const WIDTH_FOR_TWO_BUTTONS = 108;
 
-function tools(grid: Grid, column: PlacedColumn, filtered: boolean): TemplateResult {
+function tools(grid: Grid, column: PlacedColumn): TemplateResult {
   const texts = gridTexts(grid.locale);
-  const filter = html`<button class="button quiet square ${filtered ? 'applied' : ''}" tabindex="-1" aria-haspopup="dialog"
+  const filter = html`<button class="button quiet square" tabindex="-1" aria-haspopup="dialog"
     aria-label=${texts.filterColumn(column.label)} @click=${() => openFilter(grid, column)}>${icon(FILTER)}</button>`;
   // A click on the middle of a heading must sort, so a narrow one leaves its filter to the menu.
-  const filters = column.filterPaths.length > 0 && (filtered || column.width >= WIDTH_FOR_TWO_BUTTONS);
+  const filters = column.filterPaths.length > 0 && column.width >= WIDTH_FOR_TWO_BUTTONS;
   return html`<span class="tools">
     <button class="button quiet square" tabindex="-1" aria-haspopup="menu" aria-label=${texts.columnMenu(column.label)}
       @click=${() => openMenu(grid, column)}>${icon(MORE)}</button>${filters ? filter : nothing}
@@ -40,10 +40,10 @@ function heading(grid: Grid, slot: Slot): TemplateResult {
     ? (control.header?.() ?? html`<span class="visually-hidden">${label}</span>`)
     : html`<span class="label">${label}</span>${
         direction
-          ? html`<span class="sorted" aria-hidden="true">${icon(direction === 'ascending' ? ARROW_UP : ARROW_DOWN)}${sort.length > 1 ? place + 1 : nothing}</span>`
+          ? html`<span class="applied" aria-hidden="true">${icon(direction === 'ascending' ? ARROW_UP : ARROW_DOWN)}${sort.length > 1 ? place + 1 : nothing}</span>`
           : nothing
-      }${tools(grid, column, filtered)}`;
-  return html`<div role="columnheader" part="header-cell" tabindex="-1" class="${column.className} ${sortPath ? 'sortable' : ''} ${filtered ? 'filtered' : ''}"
+      }${filtered ? html`<span class="applied">${icon(FILTER)}</span>` : nothing}${tools(grid, column)}`;
+  return html`<div role="columnheader" part="header-cell" tabindex="-1" class="${column.className} ${sortPath ? 'sortable' : ''}"
     .style=${slotStyle(slot)} aria-colindex=${column.index + 1} aria-label=${label} aria-sort=${direction ?? (sortPath ? 'none' : nothing)}
     aria-description=${description.filter(Boolean).join(', ') || nothing} title=${property.tooltip ?? nothing}
     @pointerdown=${(event: PointerEvent) => control || startHeaderDrag(grid, column, event)}>${content}</div>`;

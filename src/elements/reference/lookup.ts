@@ -1,10 +1,11 @@
 import type { Choice, Store } from '../../data/store.js';
-import { allOf } from '../../query/filters.js';
+import { allOf, anyOf } from '../../query/filters.js';
 import { searchFilter } from '../../query/search.js';
 import type { Filter } from '../../query/types.js';
+import { tryCoerce } from '../../schema/coerce.js';
 import { describeKey } from '../../schema/keys.js';
 import { titlePaths } from '../../schema/labels.js';
-import { entityOf } from '../../schema/paths.js';
+import { entityOf, own } from '../../schema/paths.js';
 import type { Title } from '../../schema/types.js';
 
 /** The records that a reference may point to. */
@@ -49,6 +50,27 @@ export async function lookUp(targets: Targets, text: string, options: LookupOpti
   const query = { ...criteria(targets, text), display, offset: before.length, cursor: after?.cursor, limit };
   const { rows, next } = await store.choices(entity, query, { signal, locale });
   return { choices: [...before, ...rows], more: rows.length === limit, cursor: next };
+}
+
+/** The records whose whole key or title is the text. */
+function exactFilter({ store, entity, display }: Targets, text: string): Filter | undefined {
+  const { key, properties } = entityOf(store.schema!, entity);
+  const paths = [key, titlePaths(store.schema!, entity, display)].flatMap((parts) => (parts.length === 1 ? parts : []));
+  const terms = paths.flatMap((path): Filter[] => {
+    const property = own(properties, path);
+    return property && tryCoerce(property, text) != null ? [{ path, op: 'eq', value: text }] : [];
+  });
+  return terms.length ? anyOf(terms) : undefined;
+}
+
+/** The matches of typed text. A short key may be part of so many titles that it has to be asked for by itself. */
+export async function lookUpTyped(targets: Targets, text: string): Promise<Matches> {
+  const matches = await lookUp(targets, text);
+  const exact = matches.more && !certainMatch(matches, text, targets.locale) && exactFilter(targets, text);
+  if (!exact) return matches;
+  // Where the service cannot answer this, the user still has the list to choose from.
+  const found = await lookUp({ ...targets, filter: allOf([targets.filter, exact]) }, '').catch(() => undefined);
+  return found?.choices.length ? found : matches;
 }
 
 /** The match that typed text leaves no doubt about: the one with that title or key, or the only one. */

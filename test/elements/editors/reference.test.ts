@@ -50,6 +50,22 @@ describe('the reference editor', () => {
     await until(() => form.dataSet.get('CustomerID') === null);
   });
 
+  it('takes a whole key or title that is not on the first page of matches', async () => {
+    const firms = Array.from({ length: 40 }, (_, index) => ({
+      CustomerID: `Z1${index}`,
+      CompanyName: `A Zinc ${index}`,
+    }));
+    const Customers = [...firms, { CustomerID: 'Z1', CompanyName: 'Zoo' }, { CustomerID: 'N', CompanyName: 'Zinc' }];
+    const form = await mountForm(shop({ data: { Customers } }).store, html`<gw-form entity="Orders"></gw-form>`);
+    for (const [text, key] of [
+      ['Z1', 'Z1'],
+      ['Zinc', 'N'],
+    ]) {
+      await enter(form, 'Customer', text);
+      await until(() => expect([form.dataSet.get('CustomerID'), messageAt(form, 'Customer')]).to.deep.equal([key, '']));
+    }
+  });
+
   it('reads a page at a time and never counts', async () => {
     const Customers = Array.from({ length: 5000 }, (_, index) => ({
       CustomerID: `C${index}`,

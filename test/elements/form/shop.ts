@@ -44,7 +44,7 @@ export const SHOP_SCHEMA = {
   Customers: {
     key: ['CustomerID'],
     properties: {
-      CustomerID: { type: 'string', required: true },
+      CustomerID: { type: 'string' },
       CompanyName: { type: 'string', required: true },
       Country: { type: 'string' },
     },

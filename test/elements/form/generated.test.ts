@@ -25,7 +25,7 @@ describe('a form with no children', () => {
   });
 
   it('creates by keyboard alone, from its first values', async () => {
-    const { store, rows } = shop();
+    const { store, rows } = shop({ orders: { groups: { Progress: ['Status'] } } });
     const form = await mountForm(
       store,
       html`<gw-form entity="Orders" autofocus .values=${{ ShipName: 'Fresh' }}></gw-form>`,

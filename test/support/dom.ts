@@ -5,6 +5,13 @@ import { render } from 'lit';
 const PATIENCE_MS = 15_000;
 const mounted = [];
 
+// Tab past the last control would go into Firefox's own toolbar, and no click brings the keyboard back from there.
+if (navigator.userAgent.includes('Firefox')) {
+  const lastStop = Object.assign(document.createElement('span'), { tabIndex: 0 });
+  lastStop.addEventListener('keydown', (event) => event.key === 'Tab' && !event.shiftKey && event.preventDefault());
+  document.body.after(lastStop);
+}
+
 afterEach(() => {
   for (const container of mounted.splice(0)) container.remove();
 });

@@ -1,5 +1,6 @@
 import { chromeLauncher, puppeteerCore } from '@web/test-runner-chrome';
 import { CHROMIUM_ARGS, findChromium, findOnPath } from '../find-chromium.js';
+import { scratchFolder } from './scratch-folder.js';
 import { webKitLauncher } from './webkit.js';
 
 // Beyond what Puppeteer's profile turns off: a test browser has no business on the network.
@@ -19,7 +20,8 @@ const FIREFOX_PREFERENCES = {
 };
 
 async function chromium() {
-  return chromeLauncher({ launchOptions: { ...(await findChromium()), args: CHROMIUM_ARGS } });
+  const downloadBehavior = { policy: 'deny' };
+  return chromeLauncher({ launchOptions: { ...(await findChromium()), args: CHROMIUM_ARGS, downloadBehavior } });
 }
 
 function firefox() {
@@ -31,7 +33,14 @@ function firefox() {
     launchOptions: {
       browser: 'firefox',
       executablePath,
-      extraPrefsFirefox: FIREFOX_PREFERENCES,
+      extraPrefsFirefox: {
+        ...FIREFOX_PREFERENCES,
+        // The panel would take the keyboard from every later test.
+        'browser.download.alwaysOpenPanel': false,
+        'browser.download.panel.shown': true,
+        'browser.download.folderList': 2,
+        'browser.download.dir': scratchFolder(),
+      },
       networkEnabled: false,
       timeout: 120_000,
     },

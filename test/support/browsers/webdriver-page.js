@@ -74,6 +74,10 @@ export class WebDriverPage {
     return this.#post('url', { url });
   }
 
+  moveWindow({ x, y }) {
+    return this.#post('window/rect', { x, y });
+  }
+
   /** WebDriver sizes the window, toolbar included. */
   async setViewport({ width, height }) {
     const script = 'return [outerWidth - innerWidth, outerHeight - innerHeight]';

@@ -1,15 +1,18 @@
 // Runs tests in WebKitGTK: its MiniBrowser on a virtual display, through WebKitWebDriver.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { freePort } from '../../../scripts/free-port.js';
 import { findOnPath } from '../find-chromium.js';
+import { scratchFolder } from './scratch-folder.js';
 import { WebDriverPage } from './webdriver-page.js';
 
 const VIEWPORT = { width: 800, height: 600 };
+const SCREEN = { width: 2800, height: 2000 };
+// With no window manager the keyboard goes to the window under the real pointer, which rests in the middle.
+const WINDOW_CORNER = { x: SCREEN.width / 2 - 4, y: SCREEN.height / 2 - 4 };
 
 function findMiniBrowser() {
   const roots = ['/usr/lib', '/usr/libexec'].filter((root) => existsSync(root));
@@ -41,31 +44,46 @@ function start(program, args, options) {
 }
 
 async function startDisplay(Xvfb) {
-  const server = start(Xvfb, ['-displayfd', '1', '-nolisten', 'tcp', '-screen', '0', '1400x1100x24'], {
-    stdio: ['ignore', 'pipe', 'ignore'],
-  });
+  const server = start(
+    Xvfb,
+    ['-displayfd', '1', '-nolisten', 'tcp', '-screen', '0', `${SCREEN.width}x${SCREEN.height}x24`],
+    {
+      stdio: ['ignore', 'pipe', 'ignore'],
+    },
+  );
   const [number] = await Promise.race([once(server.stdout, 'data'), once(server.stdout, 'end')]);
   if (!number) throw new Error('Xvfb ended before it had a display.');
   return `:${String(number).trim()}`;
 }
 
+function prepareHome() {
+  const home = scratchFolder();
+  const gtk = join(home, 'gtk-3.0');
+  mkdirSync(gtk);
+  // At its usual size the toolbar keeps the window wider than a phone.
+  writeFileSync(join(gtk, 'gtk.css'), '* { min-width: 0; margin: 0; padding: 0; font-size: 4px; }');
+  // As in Firefox, only clicks on one pixel make a double click.
+  writeFileSync(join(gtk, 'settings.ini'), '[Settings]\ngtk-double-click-distance=1\n');
+  return home;
+}
+
 async function startDriver(WebKitWebDriver, display) {
   const port = await freePort();
-  const home = mkdtempSync(join(tmpdir(), 'gridwright-webkit-'));
+  const home = prepareHome();
   const driver = start(WebKitWebDriver, ['--host=127.0.0.1', `--port=${port}`], {
     env: {
       ...process.env,
+      HOME: home,
       ...Object.fromEntries(['CACHE', 'CONFIG', 'DATA'].map((kind) => [`XDG_${kind}_HOME`, home])),
       DISPLAY: display,
       GDK_BACKEND: 'x11',
       LANGUAGE: 'en_US',
-      // Nothing of the desktop is wanted, and without a GPU the compositor only costs time.
+      // Nothing of the desktop is wanted, and there is no GPU.
       DBUS_SESSION_BUS_ADDRESS: 'disabled:',
       NO_AT_BRIDGE: '1',
-      WEBKIT_DISABLE_COMPOSITING_MODE: '1',
+      WEBKIT_DISABLE_DMABUF_RENDERER: '1',
     },
   });
-  process.once('exit', () => rmSync(home, { recursive: true, force: true, maxRetries: 3 }));
   const url = `http://127.0.0.1:${port}`;
   while (!(await fetch(`${url}/status`).catch(() => undefined))) {
     if (driver.exitCode !== null) throw new Error(`WebKitWebDriver ended with code ${driver.exitCode}.`);
@@ -82,9 +100,11 @@ export function webKitLauncher() {
   async function open() {
     // By default these signals skip the exit handlers above.
     for (const signal of ['SIGTERM', 'SIGHUP']) process.once(signal, () => process.exit(1));
-    return WebDriverPage.open(await startDriver(WebKitWebDriver, await startDisplay(Xvfb)), {
+    const opened = await WebDriverPage.open(await startDriver(WebKitWebDriver, await startDisplay(Xvfb)), {
       'webkitgtk:browserOptions': { binary: MiniBrowser, args: ['--automation'] },
     });
+    await opened.moveWindow(WINDOW_CORNER);
+    return opened;
   }
 
   return {

@@ -63,7 +63,15 @@ describe('grouping', () => {
     const grid = await orders({}, { store });
     expect(totals(grid)).to.equal('');
     grid.groupBy = ['Country'];
-    await until(() => expect(textOf(part(grid, 'status'))).to.contain('This service cannot group Orders by Country.'));
+    const refused = () =>
+      expect(textOf(part(grid, 'status'))).to.contain('This service cannot group Orders by Country.');
+    await until(refused);
+    grid.label = 'Any other change';
+    await grid.updateComplete;
+    refused();
+    grid.groupBy = [];
+    await until(() => part(grid, 'status') === null);
+    await expectCell(grid, 0, 'Name', 'Order 1');
   });
 
   it('turns pages over groups and their rows', async () => {

@@ -81,8 +81,9 @@ export class DataController {
     const requeried = !deepEqual(query, this.#query);
     if (requeried || !(this.#shape as unknown[] | undefined)?.every((part, index) => sameParts(part, shape[index]))) {
       this.#restart ||= requeried && this.#query !== undefined;
-      [this.#query, this.#shape] = [query, shape];
+      // In this order, a query that is refused is refused again on every update, so its error stays on screen.
       this.#replaceSource();
+      [this.#query, this.#shape] = [query, shape];
     } else if (reselected) this.refresh();
   }
 

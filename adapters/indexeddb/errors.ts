@@ -11,6 +11,8 @@ export function storageError(error: unknown): DataError {
     return new DataError('forbidden', 'The browser does not let this page store data.', details);
   if (name === 'DataCloneError')
     return new DataError('validation', `A value cannot be stored: ${messageOf(error)}`, details);
+  if (name === 'UnknownError' && messageOf(error).includes('Blob/File'))
+    return new DataError('forbidden', 'The browser cannot store files here. Is this a private window?', details);
   return new DataError('server', messageOf(error), details);
 }
 

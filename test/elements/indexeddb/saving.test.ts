@@ -15,6 +15,14 @@ const notes = {
   Notes: { key: ['id'], properties: { id: { type: 'uuid', generated: true }, file: { type: 'binary' } } },
 };
 
+/** WebKit's driver always opens a private window, and there IndexedDB takes no blobs. */
+async function keepsFiles() {
+  const request = indexedDB.open(newName());
+  request.onupgradeneeded = () => request.result.createObjectStore('files');
+  const files = (await settled(request)).transaction('files', 'readwrite').objectStore('files');
+  return settled(files.put(new Blob(['x']), 1)).then(Boolean, () => false);
+}
+
 describe('saving to IndexedDB', () => {
   it('keeps rows for the next page, and seeds only once', async () => {
     const name = newName();
@@ -91,7 +99,17 @@ describe('saving to IndexedDB', () => {
     expect(idle.map((row) => row.MakerCode)).to.deep.equal(['8']);
   });
 
-  it('stores files, under generated UUIDs', async () => {
+  it('refuses a file where the browser cannot keep one, and stores nothing', async function () {
+    if (await keepsFiles()) this.skip();
+    const store = tab(newName(), notes);
+    const [{ error }] = await store.write([create('Notes', { file: new File(['hello'], 'a.txt') })]);
+    expect(error.kind).to.equal('forbidden');
+    expect(error.message).to.contain('private window');
+    expect(await store.count('Notes')).to.equal(0);
+  });
+
+  it('stores files, under generated UUIDs', async function () {
+    if (!(await keepsFiles())) this.skip();
     const name = newName();
     const [{ row }] = await tab(name, notes).write([create('Notes', { file: new File(['hello'], 'a.txt') })]);
     const [{ id, file }] = await rowsOf(tab(name, notes), 'Notes');

@@ -12,6 +12,8 @@ export const controls = css`
     font: inherit;
   }
   .input { width: 100%; min-width: 0; padding: 0 10px; }
+  /* Otherwise -1 is shown as 1- while it is typed. */
+  :where(input.input):dir(rtl) { unicode-bidi: plaintext; text-align: right; }
   .input::placeholder { color: var(--_muted); opacity: 1; }
   .input:focus-visible { outline-offset: -1px; }
   .input[aria-invalid='true'] { border-color: var(--_danger); outline-color: var(--_danger); }
@@ -46,5 +48,6 @@ export const controls = css`
     border-radius: 50%;
     animation: spin 0.8s linear infinite;
   }
+  @media (forced-colors: active) { .spinner { border-color: Canvas; border-top-color: CanvasText; } }
   @keyframes spin { to { rotate: 1turn; } }
 `;

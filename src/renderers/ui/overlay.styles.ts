@@ -3,7 +3,8 @@ import { css } from 'lit';
 /** `.popup` with its `.menu-item`s, and `.dialog` with a `header`, a `.dialog-body` and a `footer`. */
 export const overlays = css`
   .popup, .dialog {
-    border: 1px solid var(--_border);
+    /* On a dark page the shadow cannot be seen, so the edge has to be. */
+    border: 1px solid light-dark(var(--_border), color-mix(in srgb, var(--_outline) 40%, var(--_border)));
     border-radius: calc(var(--_radius) + 2px);
     background: var(--_background);
     color: var(--_text);
@@ -12,7 +13,7 @@ export const overlays = css`
     text-align: start;
     white-space: normal;
   }
-  .popup { inset: auto; max-width: calc(100vw - 16px); margin: 0; padding: 4px; overflow: auto; overscroll-behavior: contain; }
+  .popup { inset: auto; max-width: calc(100vw - 16px); margin: 0; padding: 4px; overflow: hidden auto; overscroll-behavior: contain; }
   .popup hr { margin: 4px -4px; border: 0; border-top: 1px solid var(--_border); }
   .menu-item {
     display: flex;

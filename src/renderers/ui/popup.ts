@@ -68,7 +68,7 @@ export function openPopup({ root, anchor, label, role = 'dialog', content, onClo
   root.append(element);
   popup.update();
   element.showPopover();
-  const stopFollowing = followAnchor(element, anchor);
+  const stopFollowing = followAnchor(element, anchor, true);
   (element.querySelector<HTMLElement>('[data-initial-focus]') ?? element.querySelector<HTMLElement>(FOCUSABLE))?.focus({
     preventScroll: true,
   });

@@ -12,7 +12,7 @@ export const editingStyles = css`
   input.cell-editor.open[aria-invalid='true'] { outline-color: var(--_danger); }
   [part~='changed-cell'] { background: color-mix(in srgb, var(--_warning) 11%, var(--_background)); }
   [part~='changed-cell']::before { content: ''; position: absolute; inset-inline-start: 0; top: 0; border: 3px solid transparent; border-top-color: var(--_warning); border-inline-start-color: var(--_warning); }
-  .body [part~='invalid-cell'] { background: color-mix(in srgb, var(--_danger) 8%, var(--_background)); box-shadow: inset 0 0 0 1px var(--_danger); color: var(--_danger); text-decoration: underline dotted; }
+  .body [part~='invalid-cell'] { background: color-mix(in srgb, var(--_danger) 8%, var(--_background)); box-shadow: inset 0 0 0 1px var(--_danger); color: var(--_danger); text-decoration-line: underline; text-decoration-style: dotted; }
   .body > [role='row']:is([part~='editing-row'], [part~='new-row']) { background: var(--_tint); }
   :is([part~='editing-row'], [part~='new-row']) > [aria-readonly='false']:not([part~='invalid-cell'], [part~='changed-cell']) { background: var(--_background); box-shadow: inset 0 0 0 1px var(--_border); }
   [part~='deleted-row'] .cell:not(.control) { color: var(--_muted); text-decoration: line-through; }

@@ -7,7 +7,6 @@ export const CHECK = 'M3 8.5l3.5 3.5L13 4.5';
 export const CHEVRON_BACK = 'M10 4L6 8l4 4';
 export const CHEVRON_DOWN = 'M4 6l4 4 4-4';
 export const CHEVRON_FORWARD = 'M6 4l4 4-4 4';
-export const CHEVRON_UP = 'M4 10l4-4 4 4';
 export const DOWNLOAD = 'M8 2v8M5 7l3 3 3-3M2.5 11v2.5h11V11';
 export const EDIT = 'M2.5 13.5l.75-3L11 2.75 13.25 5 5.5 12.75zM9.5 4.25l2.25 2.25';
 export const EXTERNAL = 'M9.5 2.5h4v4M13.5 2.5l-6 6M12 9.5v4H2.5V4h4';

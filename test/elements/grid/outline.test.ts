@@ -75,7 +75,7 @@ describe('grouping', () => {
   });
 
   it('turns pages over groups and their rows', async () => {
-    const grid = await orders({ groupBy: ['Country'], pageSize: 10 });
+    const grid = await orders({ groupBy: ['Country'], pageSize: 10, style: 'height: 580px' });
     await clickCell(grid, 0, 'Name');
     await expectCell(grid, 9, 'Name', 'Order 36');
     await click(button(grid, 'Next page'));

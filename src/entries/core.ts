@@ -15,7 +15,20 @@ export type { Dictionary, DictionaryOverlay } from '../locale/dictionary.js';
 export { loadTexts } from '../locale/load.js';
 export { registerTexts } from '../locale/registry.js';
 export type { QueryBuilder } from '../query/builder.js';
-export type * from '../query/types.js';
+export type {
+  Aggregate,
+  Condition,
+  Criteria,
+  Filter,
+  Group,
+  GroupQuery,
+  Operator,
+  Quantifier,
+  Query,
+  QueryResult,
+  ResolvedSort,
+  Selection,
+} from '../query/types.js';
 export { DataError, type DataErrorKind, type Issue } from '../schema/data-error.js';
 export { defineSchema, type EntityName, type PathOf, type RowOf, type ValueAt } from '../schema/typed.js';
 export type * from '../schema/types.js';

@@ -6,4 +6,4 @@ import './app.js';
 import './login.js';
 
 export * from './api.js';
-export type * from './elements.js';
+export * from './elements.js';

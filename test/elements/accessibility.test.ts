@@ -13,7 +13,7 @@ import {
   find,
   findAll,
   focused,
-  isChromium,
+  inChromium,
   isUncovered,
   mount,
   press,
@@ -23,7 +23,7 @@ import {
 import { activeCell, cell, clickCell, expectCell, gate, heading, loaded, part, row, shop } from '../support/grid.js';
 
 // Only Chromium's driver can switch media features and touch on.
-const describeInChromium = isChromium ? describe : describe.skip;
+const describeInChromium = inChromium(describe);
 
 function orders(settings = {}, { store } = shop({ count: 60 })) {
   const grid = mount(html`<gw-grid .store=${store} entity="Orders" searchable style="max-height: 90dvh"></gw-grid>`);

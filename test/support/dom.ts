@@ -152,6 +152,11 @@ export async function drag(from, to) {
   await sendMouse({ type: 'up' });
 }
 
+/** `it` or `describe` for what only Chromium's driver can do. In the other engines such a test does not exist. */
+export function inChromium(define) {
+  return isChromium ? define : () => {};
+}
+
 export const isChromium = navigator.userAgent.includes('Chrome');
 
 /** Sends a DevTools command, for what only Chromium can be driven to do: IME, touch, time zones. */

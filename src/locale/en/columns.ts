@@ -16,6 +16,8 @@ export const columnsTexts = defineTexts('columns', {
   moveLeft: 'Move left',
   moveRight: 'Move right',
   moved: (column: string, place: number): string => `${column} is now column ${place}`,
+  wider: 'Wider',
+  narrower: 'Narrower',
   fit: 'Fit to content',
   hide: 'Hide column',
   choose: 'Choose columns…',

@@ -112,6 +112,8 @@ const texts: Dictionary = {
     moveLeft: 'نقل إلى اليسار',
     moveRight: 'نقل إلى اليمين',
     moved: (column, place) => `أصبح ${column} العمود رقم ${place}`,
+    wider: 'توسيع',
+    narrower: 'تضييق',
     fit: 'ملاءمة المحتوى',
     hide: 'إخفاء العمود',
     choose: 'اختيار الأعمدة…',

@@ -114,6 +114,8 @@ const texts: Dictionary = {
     moveLeft: 'Nach links verschieben',
     moveRight: 'Nach rechts verschieben',
     moved: (column, place) => `${column} ist jetzt Spalte ${place}`,
+    wider: 'Breiter',
+    narrower: 'Schmaler',
     fit: 'An Inhalt anpassen',
     hide: 'Spalte ausblenden',
     choose: 'Spalten auswählen…',

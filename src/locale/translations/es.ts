@@ -112,6 +112,8 @@ const texts: Dictionary = {
     moveLeft: 'Mover a la izquierda',
     moveRight: 'Mover a la derecha',
     moved: (column, place) => `${column} es ahora la columna ${place}`,
+    wider: 'Ensanchar',
+    narrower: 'Estrechar',
     fit: 'Ajustar al contenido',
     hide: 'Ocultar columna',
     choose: 'Elegir columnas…',

@@ -112,6 +112,8 @@ const texts: Dictionary = {
     moveLeft: 'Déplacer à gauche',
     moveRight: 'Déplacer à droite',
     moved: (column, place) => `${column} est maintenant la colonne ${place}`,
+    wider: 'Élargir',
+    narrower: 'Rétrécir',
     fit: 'Ajuster au contenu',
     hide: 'Masquer la colonne',
     choose: 'Choisir les colonnes…',

@@ -112,6 +112,8 @@ const texts: Dictionary = {
     moveLeft: 'הזזה שמאלה',
     moveRight: 'הזזה ימינה',
     moved: (column, place) => `${column} היא כעת עמודה ${place}`,
+    wider: 'הרחבה',
+    narrower: 'הצרה',
     fit: 'התאמה לתוכן',
     hide: 'הסתרת העמודה',
     choose: 'בחירת עמודות…',

@@ -112,6 +112,8 @@ const texts: Dictionary = {
     moveLeft: 'Sposta a sinistra',
     moveRight: 'Sposta a destra',
     moved: (column, place) => `${column} è ora la colonna ${place}`,
+    wider: 'Allarga',
+    narrower: 'Restringi',
     fit: 'Adatta al contenuto',
     hide: 'Nascondi colonna',
     choose: 'Scegli colonne…',

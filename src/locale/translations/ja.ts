@@ -112,6 +112,8 @@ const texts: Dictionary = {
     moveLeft: '左へ移動',
     moveRight: '右へ移動',
     moved: (column, place) => `${column}を${place}列目に移動しました`,
+    wider: '幅を広げる',
+    narrower: '幅を狭める',
     fit: '内容に合わせる',
     hide: '列を非表示',
     choose: '列を選択…',

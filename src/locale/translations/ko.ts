@@ -112,6 +112,8 @@ const texts: Dictionary = {
     moveLeft: '왼쪽으로 이동',
     moveRight: '오른쪽으로 이동',
     moved: (column, place) => `${column} 열을 ${place}번째로 이동했습니다`,
+    wider: '너비 늘리기',
+    narrower: '너비 줄이기',
     fit: '내용에 맞추기',
     hide: '열 숨기기',
     choose: '열 선택…',

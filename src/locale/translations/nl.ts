@@ -112,6 +112,8 @@ const texts: Dictionary = {
     moveLeft: 'Naar links verplaatsen',
     moveRight: 'Naar rechts verplaatsen',
     moved: (column, place) => `${column} is nu kolom ${place}`,
+    wider: 'Breder',
+    narrower: 'Smaller',
     fit: 'Aanpassen aan inhoud',
     hide: 'Kolom verbergen',
     choose: 'Kolommen kiezen…',

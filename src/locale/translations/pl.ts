@@ -112,6 +112,8 @@ const texts: Dictionary = {
     moveLeft: 'Przesuń w lewo',
     moveRight: 'Przesuń w prawo',
     moved: (column, place) => `${column} to teraz kolumna ${place}`,
+    wider: 'Poszerz',
+    narrower: 'Zwęź',
     fit: 'Dopasuj do zawartości',
     hide: 'Ukryj kolumnę',
     choose: 'Wybierz kolumny…',

@@ -112,6 +112,8 @@ const texts: Dictionary = {
     moveLeft: 'Mover para a esquerda',
     moveRight: 'Mover para a direita',
     moved: (column, place) => `${column} agora é a coluna ${place}`,
+    wider: 'Alargar',
+    narrower: 'Estreitar',
     fit: 'Ajustar ao conteúdo',
     hide: 'Ocultar coluna',
     choose: 'Escolher colunas…',

@@ -112,6 +112,8 @@ const texts: Dictionary = {
     moveLeft: 'Переместить влево',
     moveRight: 'Переместить вправо',
     moved: (column, place) => `«${column}» теперь столбец ${place}`,
+    wider: 'Шире',
+    narrower: 'Уже',
     fit: 'По ширине содержимого',
     hide: 'Скрыть столбец',
     choose: 'Выбрать столбцы…',

@@ -112,6 +112,8 @@ const texts: Dictionary = {
     moveLeft: 'Sola taşı',
     moveRight: 'Sağa taşı',
     moved: (column, place) => `${column} artık ${place}. sütun`,
+    wider: 'Genişlet',
+    narrower: 'Daralt',
     fit: 'İçeriğe sığdır',
     hide: 'Sütunu gizle',
     choose: 'Sütunları seç…',

@@ -112,6 +112,8 @@ const texts: Dictionary = {
     moveLeft: '左移',
     moveRight: '右移',
     moved: (column, place) => `${column}现在是第 ${place} 列`,
+    wider: '加宽',
+    narrower: '缩窄',
     fit: '适应内容宽度',
     hide: '隐藏列',
     choose: '选择列…',

@@ -7,6 +7,7 @@ import {
   find,
   findAll,
   focused,
+  inChromium,
   isChromium,
   press,
   textOf,
@@ -15,7 +16,6 @@ import {
 import { gate, keyIn, retype, shows } from '../form/shop.js';
 import { chooseFiles, mountSample, PICTURE, SAMPLES, TEXT_FILE } from './samples.js';
 
-const inChromium = isChromium ? it : it.skip;
 const box = (field) => find(field, 'input');
 
 describe('typed text', () => {
@@ -82,7 +82,7 @@ describe('typed text', () => {
     await until(() => value() === 'Coventry House\nMiner Rd.!');
   });
 
-  inChromium('is composed with an input method undisturbed, and its Enter does not submit', async () => {
+  inChromium(it)('is composed with an input method undisturbed, and its Enter does not submit', async () => {
     const { form, field, record, log, rows } = await mountSample({ ...SAMPLES.string, stored: null });
     const compose = (text) =>
       devTools('Input.imeSetComposition', { text, selectionStart: text.length, selectionEnd: text.length });
@@ -141,7 +141,7 @@ describe('the calendar', () => {
   }
 
   for (const zone of ['America/Santiago', 'Europe/Helsinki']) {
-    inChromium(`keeps a date on its day in ${zone}`, async () => {
+    inChromium(it)(`keeps a date on its day in ${zone}`, async () => {
       await inZone(zone);
       const { form, field, log } = await mountSample({ ...SAMPLES.date, stored: '2017-10-02' });
       expect(box(field).value).to.equal('10/02/2017');
@@ -152,7 +152,7 @@ describe('the calendar', () => {
     });
   }
 
-  inChromium("shows an instant in the device's zone, and moves its day without touching its time", async () => {
+  inChromium(it)("shows an instant in the device's zone, and moves its day without touching its time", async () => {
     await inZone('Australia/Brisbane');
     const { field, value } = await mountSample({
       property: { type: 'datetime' },

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { click, devTools, find, isChromium, press, textOf, type, until } from '../../support/dom.js';
+import { click, devTools, find, inChromium, press, textOf, type, until } from '../../support/dom.js';
 import { cell, copyFrom, gridOf, orders, pasteInto, selected, shown } from './support.js';
 
 const eventually = (read, expected) => until(() => expect(read()).to.deep.equal(expected));
@@ -66,7 +66,7 @@ describe('copying', () => {
     expect(await pasteInto(sheet)).to.equal('City A\nCity B');
   });
 
-  (isChromium ? it : it.skip)('copies on a layout where C is another key, and opens no editor', async () => {
+  inChromium(it)('copies on a layout where C is another key, and opens no editor', async () => {
     const { grid, sheet, select } = await rangeGrid();
     await select([2, 'City']);
     const key = { key: 'c', code: 'KeyI', windowsVirtualKeyCode: 67, modifiers: 2 };

@@ -5,10 +5,12 @@ import '../../../src/entries/grid.js';
 import { expectAccessible } from '../../support/axe.js';
 import {
   button,
+  centerOf,
   click,
   devTools,
   find,
   focused,
+  inChromium,
   isChromium,
   mount,
   nextFrame,
@@ -214,6 +216,22 @@ describe('editing cells', () => {
     await type('10/31/2017');
     await press('Tab', 'Space');
     await expectStored(1, { Placed: '2017-10-31', Paid: false });
+  });
+
+  inChromium(it)('opens on a second tap', async () => {
+    const { grid } = await editable('cell');
+    const tap = async () => {
+      const [x, y] = centerOf(cell(grid, 1, 'Name'));
+      await devTools('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: [{ x, y }] });
+      await devTools('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+    };
+    // The second tap must count by itself, not as half of a double click.
+    grid.addEventListener('dblclick', (event) => event.stopPropagation(), true);
+    await tap();
+    await until(() => expect(activeCell(grid)).to.eql([1, 'Name']));
+    expect(focused().value).to.equal('');
+    await tap();
+    await until(() => expect(focused().value).to.equal('Order 2'));
   });
 
   it('commits when the user clicks elsewhere', async () => {

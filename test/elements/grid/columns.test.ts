@@ -9,7 +9,7 @@ import {
   devTools,
   drag,
   findAll,
-  isChromium,
+  inChromium,
   mount,
   nextFrame,
   press,
@@ -43,11 +43,7 @@ describe('columns', () => {
     expect(grid.sort).to.be.empty;
   });
 
-  it('resize by touch', async function () {
-    if (!isChromium)
-      return expect(getComputedStyle(heading(await orders(), 'Name').querySelector('.resizer')).touchAction).to.equal(
-        'none',
-      );
+  inChromium(it)('resize by touch', async () => {
     const grid = await orders();
     const [x, y] = centerOf(heading(grid, 'Name').querySelector('.resizer'));
     for (const [type, offset] of [['touchStart', 0], ['touchMove', 30], ['touchMove', 50], ['touchEnd']]) {
@@ -67,6 +63,14 @@ describe('columns', () => {
     await press('Control+Shift+ArrowRight');
     await expectOrder(grid, ['Country', 'Name', 'Freight', 'Placed']);
     await until(() => expect(grid.shadowRoot.activeElement).to.equal(heading(grid, 'Name')));
+  });
+
+  it('resize from the menu, for a pointer that cannot drag', async () => {
+    const grid = await orders();
+    await fromMenu(grid, 'Name', 'Wider');
+    await expectWidth(grid, 'Name', 198);
+    await fromMenu(grid, 'Name', 'Narrower');
+    await expectWidth(grid, 'Name', 150);
   });
 
   it('move by dragging', async () => {

@@ -99,21 +99,17 @@ describe('saving to IndexedDB', () => {
     expect(idle.map((row) => row.MakerCode)).to.deep.equal(['8']);
   });
 
-  it('refuses a file where the browser cannot keep one, and stores nothing', async function () {
-    if (await keepsFiles()) this.skip();
-    const store = tab(newName(), notes);
-    const [{ error }] = await store.write([create('Notes', { file: new File(['hello'], 'a.txt') })]);
-    expect(error.kind).to.equal('forbidden');
-    expect(error.message).to.contain('private window');
-    expect(await store.count('Notes')).to.equal(0);
-  });
-
-  it('stores files, under generated UUIDs', async function () {
-    if (!(await keepsFiles())) this.skip();
+  it('stores files under generated UUIDs, or where the browser cannot keep one says so and stores nothing', async () => {
     const name = newName();
-    const [{ row }] = await tab(name, notes).write([create('Notes', { file: new File(['hello'], 'a.txt') })]);
-    const [{ id, file }] = await rowsOf(tab(name, notes), 'Notes');
-    expect([id, file.name, await file.text()]).to.deep.equal([row.id, 'a.txt', 'hello']);
+    const [{ row, error }] = await tab(name, notes).write([create('Notes', { file: new File(['hello'], 'a.txt') })]);
+    const stored = await rowsOf(tab(name, notes), 'Notes');
+    if (await keepsFiles()) {
+      const [{ id, file }] = stored;
+      expect([id, file.name, await file.text()]).to.deep.equal([row.id, 'a.txt', 'hello']);
+    } else {
+      expect([error.kind, stored]).to.deep.equal(['forbidden', []]);
+      expect(error.message).to.contain('private window');
+    }
   });
 
   it('takes names that are no key paths, and a boolean in a key', async () => {

@@ -19,6 +19,8 @@ import { groupPaths } from '../outline/group-paths.js';
 import { headingOf, openMenu, type MenuEntry } from '../popups.js';
 import { changeColumn, fitToContent, neighbourOf } from './column-changes.js';
 
+const STEPS_FROM_MENU = 3;
+
 type Section = (MenuEntry | false)[];
 
 function sorting(grid: Grid, column: PlacedColumn): Section {
@@ -61,6 +63,8 @@ function placing(grid: Grid, column: PlacedColumn): Section {
     !!side && { label: texts.unpin, icon: CLOSE, run: () => changeColumn(grid, column, { pinned: false }) },
     mover(texts.moveLeft, CHEVRON_BACK, grid.rtl ? 1 : -1),
     mover(texts.moveRight, CHEVRON_FORWARD, grid.rtl ? -1 : 1),
+    { label: texts.wider, run: () => adjustColumn(grid, column, 'resize', STEPS_FROM_MENU) },
+    { label: texts.narrower, run: () => adjustColumn(grid, column, 'resize', -STEPS_FROM_MENU) },
     { label: texts.fit, run: () => fitToContent(grid, column) },
   ];
 }

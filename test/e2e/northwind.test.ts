@@ -9,6 +9,9 @@ import { SERVICES } from './northwind-services.js';
 
 const withoutDotnet = skipUnless(hasDotnet, 'dotnet is not on PATH');
 
+const oneTag = (adapter) =>
+  `<gw-source adapter="${adapter}" src="/${adapter}"><gw-grid entity="${SERVICES[adapter].entity}" editing="dialog" searchable></gw-grid></gw-source>`;
+
 describe('Northwind through one tag', { skip: skipWithoutSharedData() }, () => {
   let browser, site, postgres, aspNet;
 
@@ -67,13 +70,13 @@ describe('Northwind through one tag', { skip: skipWithoutSharedData() }, () => {
     },
   );
 
-  for (const [adapter, { entity, find, whole }] of Object.entries(SERVICES)) {
-    describe(adapter, { skip: adapter === 'odata' && withoutDotnet }, () => {
-      const markup = `<gw-source adapter="${adapter}" src="/${adapter}"><gw-grid entity="${entity}" editing="dialog" searchable></gw-grid></gw-source>`;
-      const stored = (name) => find((adapter === 'odata' ? aspNet : postgres).url, name);
-
-      it('lists 830 orders, 122 to Germany, and 10540 first by descending freight', async (context) => {
-        const page = await visit(context, markup);
+  // REST and GraphQL share a database, so all counting comes before any writing.
+  for (const adapter of Object.keys(SERVICES)) {
+    it(
+      `lists 830 orders on ${adapter}, 122 to Germany, and 10540 first by descending freight`,
+      { skip: adapter === 'odata' && withoutDotnet },
+      async (context) => {
+        const page = await visit(context, oneTag(adapter));
         await expectRows(page, 830);
         await firstRow(page).getByText('Vins et alcools Chevalier').first().waitFor();
         await heading(page, 'Freight').click();
@@ -84,7 +87,14 @@ describe('Northwind through one tag', { skip: skipWithoutSharedData() }, () => {
         await page.getByRole('textbox', { name: 'Value', exact: true }).pressSequentially('germany');
         await page.keyboard.press('Enter');
         await expectRows(page, 122);
-      });
+      },
+    );
+  }
+
+  for (const [adapter, { entity, find, whole }] of Object.entries(SERVICES)) {
+    describe(adapter, { skip: adapter === 'odata' && withoutDotnet }, () => {
+      const markup = oneTag(adapter);
+      const stored = (name) => find((adapter === 'odata' ? aspNet : postgres).url, name);
 
       it('edits an order, adds one and deletes it', async (context) => {
         const page = await visit(context, markup);

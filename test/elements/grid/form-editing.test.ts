@@ -1,10 +1,20 @@
 import { expect } from 'chai';
 import { html } from 'lit';
-import { DataError } from '../../../src/entries/core.js';
+import { createStore, DataError, memory } from '../../../src/entries/core.js';
 import '../../../src/entries/grid.js';
 import { expectAccessible } from '../../support/axe.js';
 import { button, click, find, findAll, mount, press, textOf, type, until } from '../../support/dom.js';
-import { activeCell, clickCell, expectCell, expectColumn, loaded, part, row, shop } from '../../support/grid.js';
+import {
+  activeCell,
+  clickCell,
+  expectCell,
+  expectColumn,
+  loaded,
+  part,
+  row,
+  shop,
+  shopRows,
+} from '../../support/grid.js';
 
 async function editable(settings = {}, children = undefined, service = shop()) {
   const grid = await loaded(
@@ -155,6 +165,21 @@ describe('editing in a dialog', () => {
     await expectColumn(grid, 'Name', ['Coded', 'Order 3']);
   });
 
+  it('shows a custom form before deleting', async () => {
+    const { grid, stored } = await editable({
+      operations: { delete: { form: () => html`<gw-property path="Country"></gw-property>` } },
+    });
+    await click(button(row(grid, 0), 'Delete'));
+    await until(() =>
+      expect(textOf(part(grid, 'dialog')))
+        .to.contain('Delete Order 1?')
+        .and.contain('France'),
+    );
+    await click(button(part(grid, 'dialog'), 'Delete'));
+    await expectColumn(grid, 'Name', ['Order 2']);
+    expect(stored('Orders', 1)).to.be.undefined;
+  });
+
   it('says why a rule refuses a delete', async () => {
     const { grid, store } = await editable();
     store
@@ -170,6 +195,24 @@ describe('editing in a dialog', () => {
 });
 
 describe("a row's menu", () => {
+  it("runs a service's action with its parameters, which stay when it is refused", async () => {
+    const calls = [];
+    const invoke = async (...[, key, action, parameters]) => {
+      if (calls.push([key, action, parameters]) === 1) throw new DataError('validation', 'Not today.');
+    };
+    const actions = { Ship: { parameters: { Boxes: { type: 'integer', required: true } } } };
+    const store = createStore({ adapter: { ...memory(shopRows(2)), invoke }, schema: { Orders: { actions } } });
+    const { grid } = await editable({}, undefined, { store });
+    await click(button(row(grid, 1), 'More actions'));
+    await click(button(grid, 'Ship'));
+    await fill(grid, 'Boxes', '3');
+    await press('Enter');
+    await until(() => expect(textOf(part(grid, 'dialog'))).to.contain('Not today.'));
+    await click(button(part(grid, 'dialog'), 'Ship'));
+    await closed(grid);
+    expect(calls.at(-1)).to.eql([{ OrderID: 2 }, 'Ship', { Boxes: 3 }]);
+  });
+
   it("has the page's actions and only the allowed transitions", async () => {
     const status = { type: 'enum', options: ['open', 'sent', 'paid'].map((value) => ({ value })) };
     const service = shop({

@@ -52,7 +52,7 @@ export function addRelationship(resource: Resource, name: string, target: Resour
 }
 
 /** Gives a JSON:API to-many relationship the foreign key of its inverse, where only one can be that. */
-export function pairRelationships(resources: readonly Resource[]): void {
+function pairRelationships(resources: readonly Resource[]): void {
   for (const resource of resources) {
     for (const target of resources) {
       const [many, back] = [

@@ -16,7 +16,7 @@ export function failureOf(cause: unknown): ChangeResult {
 }
 
 /** A change with everything that pointed at earlier creates filled in from their stored rows. */
-export function bindChange(change: Change, stored: (index: number) => Row | undefined): Change {
+function bindChange(change: Change, stored: (index: number) => Row | undefined): Change {
   const created = (index: number, property?: string): Row => {
     const row = stored(index);
     if (!row || (property !== undefined && row[property] == null))

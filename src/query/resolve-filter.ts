@@ -6,8 +6,8 @@ import type { Property, Schema } from '../schema/types.js';
 import { allOf, ALWAYS, anyOf, isAlways, isNever, isQuantifier, isTextOperator, negate, NEVER } from './filters.js';
 import { OPERATORS, type Condition, type Filter, type Quantifier } from './types.js';
 
-export const MAX_FILTER_DEPTH = 32;
-export const MAX_FILTER_TERMS = 10_000;
+const MAX_FILTER_DEPTH = 32;
+const MAX_FILTER_TERMS = 10_000;
 
 function invalid(message: string): never {
   throw new DataError('validation', message);

@@ -7,7 +7,7 @@ export type Comparator = (a: unknown, b: unknown) => number;
 
 const collators = new Map<string | undefined, Intl.Collator>();
 
-export function collatorFor(locale?: string): Intl.Collator {
+function collatorFor(locale?: string): Intl.Collator {
   if (!collators.has(locale)) collators.set(locale, new Intl.Collator(locale));
   return collators.get(locale)!;
 }

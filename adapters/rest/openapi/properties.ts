@@ -106,7 +106,7 @@ export function toProperty(document: OpenApiDocument, schema: JsonSchema, depth 
   });
 }
 
-export function toProperties(document: OpenApiDocument, schema: JsonSchema, depth: number): Record<string, Property> {
+function toProperties(document: OpenApiDocument, schema: JsonSchema, depth: number): Record<string, Property> {
   return Object.fromEntries(
     Object.keys(schema.properties ?? {}).map((name) => {
       const member = document.member(schema, name);

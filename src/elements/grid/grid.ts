@@ -164,11 +164,6 @@ export class GwGrid extends LitElement {
     return (this.#grid.givenState?.state as GridState | undefined) ?? this.#grid.state;
   }
 
-  /** The store in use: the given one, the nearest source's, or the one that holds `rows`. */
-  get activeStore(): Store | undefined {
-    return this.#grid.binding.store;
-  }
-
   /** How many rows match, once that is known. */
   get total(): number | undefined {
     return this.#grid.data.source?.total;

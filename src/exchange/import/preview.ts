@@ -25,7 +25,7 @@ export interface SheetOptions extends PreviewOptions {
 
 const MODES = ['insert', 'update', 'upsert'];
 /** The share of a preview's time that goes to reading the file. */
-export const READING_SHARE = 0.3;
+const READING_SHARE = 0.3;
 
 const plans = new WeakMap<ImportPreview, Plan>();
 

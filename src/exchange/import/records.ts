@@ -60,7 +60,7 @@ export function errorsIn(messages: readonly Message[]): Issue[] {
 }
 
 /** References come first, since rules fill other values from them; states come last, since they may lock others. */
-export function turnOf({ type }: Property): number {
+function turnOf({ type }: Property): number {
   return type === 'reference' ? 0 : type === 'enum' || type === 'boolean' ? 2 : 1;
 }
 

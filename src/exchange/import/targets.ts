@@ -18,7 +18,7 @@ export interface Target {
 const MAX_HEADING = 300;
 
 /** Everything in an entity that a column can fill. */
-export function targetsOf(schema: Schema, entity: string): Target[] {
+function targetsOf(schema: Schema, entity: string): Target[] {
   const target = (path: string, property: Property, writes = path): Target => ({
     path,
     label: pathLabel(schema, entity, path),

@@ -30,7 +30,6 @@ export const fieldsTexts = defineTexts('fields', {
   listItem: (label: string, position: string): string => `${label} ${position}`,
   showChoices: (label: string): string => `Show choices for ${label}`,
   noMatches: 'No matches',
-  moreMatches: 'Show more',
   noMatchFor: (text: string): string => `Nothing matches “${text}”. Choose from the list.`,
   severalMatchesFor: (text: string): string => `Several records match “${text}”. Choose one from the list.`,
   createNew: 'Create new…',

@@ -307,7 +307,6 @@ const texts: Dictionary = {
     listItem: (label, position) => `${label} ${position}`,
     showChoices: (label) => `عرض خيارات ${label}`,
     noMatches: 'لا توجد نتائج',
-    moreMatches: 'عرض المزيد',
     noMatchFor: (text) => `لا شيء يطابق «${text}». اختر من القائمة.`,
     severalMatchesFor: (text) => `عدة سجلات تطابق «${text}». اختر واحدًا من القائمة.`,
     createNew: 'إنشاء جديد…',

@@ -283,7 +283,6 @@ const texts: Dictionary = {
     listItem: (label, position) => `${label} ${position}`,
     showChoices: (label) => `Auswahl für ${label} anzeigen`,
     noMatches: 'Keine Treffer',
-    moreMatches: 'Mehr anzeigen',
     noMatchFor: (text) => `Kein Treffer für „${text}“. Wählen Sie aus der Liste.`,
     severalMatchesFor: (text) => `Mehrere Datensätze passen zu „${text}“. Wählen Sie einen aus der Liste.`,
     createNew: 'Neu anlegen…',

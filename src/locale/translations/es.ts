@@ -279,7 +279,6 @@ const texts: Dictionary = {
     listItem: (label, position) => `${label} ${position}`,
     showChoices: (label) => `Mostrar opciones de ${label}`,
     noMatches: 'Sin resultados',
-    moreMatches: 'Mostrar más',
     noMatchFor: (text) => `Nada coincide con «${text}». Elija de la lista.`,
     severalMatchesFor: (text) => `Varios registros coinciden con «${text}». Elija uno de la lista.`,
     createNew: 'Crear…',

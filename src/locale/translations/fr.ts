@@ -278,7 +278,6 @@ const texts: Dictionary = {
     listItem: (label, position) => `${label} ${position}`,
     showChoices: (label) => `Afficher les choix pour ${label}`,
     noMatches: 'Aucun résultat',
-    moreMatches: 'Afficher plus',
     noMatchFor: (text) => `Aucun résultat pour «\u00a0${text}\u00a0». Choisissez dans la liste.`,
     severalMatchesFor: (text) =>
       `Plusieurs enregistrements correspondent à «\u00a0${text}\u00a0». Choisissez-en un dans la liste.`,

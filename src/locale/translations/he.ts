@@ -271,7 +271,6 @@ const texts: Dictionary = {
     listItem: (label, position) => `${label} ${position}`,
     showChoices: (label) => `הצגת אפשרויות עבור ${label}`,
     noMatches: 'אין תוצאות',
-    moreMatches: 'הצגת עוד',
     noMatchFor: (text) => `אין התאמה עבור "${text}". יש לבחור מהרשימה.`,
     severalMatchesFor: (text) => `כמה רשומות תואמות את "${text}". יש לבחור אחת מהרשימה.`,
     createNew: 'יצירת רשומה…',

@@ -281,7 +281,6 @@ const texts: Dictionary = {
     listItem: (label, position) => `${label} ${position}`,
     showChoices: (label) => `Mostra le opzioni per ${label}`,
     noMatches: 'Nessun risultato',
-    moreMatches: 'Mostra altri',
     noMatchFor: (text) => `Nessun risultato per “${text}”. Scegli dall’elenco.`,
     severalMatchesFor: (text) => `Più record corrispondono a “${text}”. Scegline uno dall’elenco.`,
     createNew: 'Crea nuovo…',

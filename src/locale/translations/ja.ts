@@ -272,7 +272,6 @@ const texts: Dictionary = {
     listItem: (label, position) => `${label} ${position}`,
     showChoices: (label) => `${label}の選択肢を表示`,
     noMatches: '該当なし',
-    moreMatches: 'さらに表示',
     noMatchFor: (text) => `「${text}」に一致するものがありません。一覧から選択してください。`,
     severalMatchesFor: (text) => `「${text}」に一致するレコードが複数あります。一覧から選択してください。`,
     createNew: '新規作成…',

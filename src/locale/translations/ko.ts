@@ -271,7 +271,6 @@ const texts: Dictionary = {
     listItem: (label, position) => `${label} ${position}`,
     showChoices: (label) => `${label} 선택 항목 표시`,
     noMatches: '결과 없음',
-    moreMatches: '더 보기',
     noMatchFor: (text) => `“${text}”에 해당하는 항목이 없습니다. 목록에서 선택하세요.`,
     severalMatchesFor: (text) => `“${text}”에 해당하는 레코드가 여러 개입니다. 목록에서 하나를 선택하세요.`,
     createNew: '새로 만들기…',

@@ -277,7 +277,6 @@ const texts: Dictionary = {
     listItem: (label, position) => `${label} ${position}`,
     showChoices: (label) => `Keuzes tonen voor ${label}`,
     noMatches: 'Geen resultaten',
-    moreMatches: 'Meer tonen',
     noMatchFor: (text) => `Niets komt overeen met “${text}”. Kies uit de lijst.`,
     severalMatchesFor: (text) => `Meerdere records komen overeen met “${text}”. Kies er één uit de lijst.`,
     createNew: 'Nieuw aanmaken…',

@@ -309,7 +309,6 @@ const texts: Dictionary = {
     listItem: (label, position) => `${label} ${position}`,
     showChoices: (label) => `Pokaż opcje pola ${label}`,
     noMatches: 'Brak wyników',
-    moreMatches: 'Pokaż więcej',
     noMatchFor: (text) => `Nic nie pasuje do „${text}”. Wybierz z listy.`,
     severalMatchesFor: (text) => `Kilka rekordów pasuje do „${text}”. Wybierz jeden z listy.`,
     createNew: 'Utwórz nowy…',

@@ -277,7 +277,6 @@ const texts: Dictionary = {
     listItem: (label, position) => `${label} ${position}`,
     showChoices: (label) => `Mostrar opções de ${label}`,
     noMatches: 'Nenhum resultado',
-    moreMatches: 'Mostrar mais',
     noMatchFor: (text) => `Nada corresponde a “${text}”. Escolha na lista.`,
     severalMatchesFor: (text) => `Vários registros correspondem a “${text}”. Escolha um na lista.`,
     createNew: 'Criar…',

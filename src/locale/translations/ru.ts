@@ -288,7 +288,6 @@ const texts: Dictionary = {
     listItem: (label, position) => `${label} ${position}`,
     showChoices: (label) => `Показать варианты для поля «${label}»`,
     noMatches: 'Ничего не найдено',
-    moreMatches: 'Показать ещё',
     noMatchFor: (text) => `По запросу «${text}» ничего не найдено. Выберите из списка.`,
     severalMatchesFor: (text) => `Запросу «${text}» соответствует несколько записей. Выберите одну из списка.`,
     createNew: 'Создать…',

@@ -275,7 +275,6 @@ const texts: Dictionary = {
     listItem: (label, position) => `${label} ${position}`,
     showChoices: (label) => `${label} seçeneklerini göster`,
     noMatches: 'Sonuç yok',
-    moreMatches: 'Daha fazla göster',
     noMatchFor: (text) => `“${text}” ile eşleşen bir şey yok. Listeden seçin.`,
     severalMatchesFor: (text) => `“${text}” ile birden fazla kayıt eşleşiyor. Listeden birini seçin.`,
     createNew: 'Yeni oluştur…',

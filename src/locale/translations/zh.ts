@@ -271,7 +271,6 @@ const texts: Dictionary = {
     listItem: (label, position) => `${label} ${position}`,
     showChoices: (label) => `显示${label}的选项`,
     noMatches: '无匹配项',
-    moreMatches: '显示更多',
     noMatchFor: (text) => `没有与“${text}”匹配的项，请从列表中选择。`,
     severalMatchesFor: (text) => `有多条记录与“${text}”匹配，请从列表中选择一条。`,
     createNew: '新建…',

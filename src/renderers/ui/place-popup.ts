@@ -5,7 +5,7 @@ const MARGIN = 8;
  * Puts an open popover under its anchor, or above it where there is more room, and keeps it on screen.
  * With `mayCover`, one that fits on neither side lies over the anchor rather than being cut short.
  */
-export function placePopup(popup: HTMLElement, anchor: Element, mayCover = false): void {
+function placePopup(popup: HTMLElement, anchor: Element, mayCover = false): void {
   const { clientWidth, clientHeight } = document.documentElement;
   const box = anchor.getBoundingClientRect();
   const bottom = Math.min(clientHeight, innerHeight) - MARGIN;

@@ -165,6 +165,14 @@ describe('editing in a dialog', () => {
     await expectColumn(grid, 'Name', ['Coded', 'Order 3']);
   });
 
+  it('starts a new record from code, with its values over the initial ones', async () => {
+    const { grid } = await editable({ operations: { create: { values: { Name: 'Initial', Country: 'Peru' } } } });
+    await grid.createRecord({ Name: 'Given' });
+    await until(async () =>
+      expect([(await field(grid, 'Name')).value, (await field(grid, 'Country')).value]).to.eql(['Given', 'Peru']),
+    );
+  });
+
   it('shows a custom form before deleting', async () => {
     const { grid, stored } = await editable({
       operations: { delete: { form: () => html`<gw-property path="Country"></gw-property>` } },

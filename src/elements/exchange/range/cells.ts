@@ -7,7 +7,7 @@ import type { Column } from '../../grid/core/column.js';
 import type { Grid } from '../../grid/core/grid-core.js';
 import type { Item } from '../../grid/core/items.js';
 
-export const MAX_ROWS_CHANGED = 10_000;
+const MAX_ROWS_CHANGED = 10_000;
 
 export interface CellChange {
   readonly item: Item;

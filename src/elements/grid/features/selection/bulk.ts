@@ -14,7 +14,7 @@ import { isWritable } from '../editing/editable.js';
 import { allows, nameOf } from '../editing/operations.js';
 
 /** Every selected row is read before the first is changed, so there is a bound on how many. */
-export const MAX_BULK_ROWS = 100_000;
+const MAX_BULK_ROWS = 100_000;
 const ROWS_OPENED_AT_ONCE = 50;
 const FAILURES_LISTED = 100;
 

@@ -19,7 +19,7 @@ import type { GridSelection } from '../../types.js';
 import { readSelected } from './read-selected.js';
 
 /** A range is selected key by key, so a longer one is refused in favour of Select all. */
-export const MAX_RANGE_ROWS = 100_000;
+const MAX_RANGE_ROWS = 100_000;
 const SELECT_COLUMN = '$select';
 
 const styles = css`
